@@ -4,7 +4,7 @@ import pandas as pd
 
 from krillmods.core.checks import checked
 from krillmods.core.messages import option_name
-from krillmods.data.reader.parse.patterns import combinations
+from krillmods.data.reader.parse.labels import combinations
 from krillmods.data.surveys import FOR_COHORTS, FOR_GROWTH, find_surveys
 
 #: The columns that tell samples apart.

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from krillmods.data.reader.grid import Grid
 from krillmods.data.reader.remarks import Cause
 
 
@@ -92,11 +91,3 @@ DARWIN_CORE = Convention(
     "Darwin Core", signs=(("occurrence ?id",),), lent_count="individual ?count"
 )
 CONVENTIONS = (DATRAS, STOCK_SYNTHESIS, DARWIN_CORE)
-
-
-def convention_of(grid: Grid) -> Convention:
-    """Find the standard that a table follows, or else give a blank one."""
-    for convention in CONVENTIONS:
-        if any(all(map(grid.headed, headings)) for headings in convention.signs):
-            return convention
-    return Convention()

@@ -29,6 +29,8 @@ ROLES = ("length", "count", "date", "sample", "tow", "sex", "group")
 COLUMNS = ("length_mm", *ROLES[1:])
 #: The parts of a date that may each have a column, the longest first.
 CALENDAR = ("year", "quarter", "month", "day", "yearday")
+#: The roles that say when and where a row was caught.
+PLACING = ("date", *CALENDAR, "sample", "tow", "group")
 #: The option that names the columns of each role.
 COLUMN_OPTIONS = {role: role for role in (*ROLES, "raise_by")} | {
     role: f"{role}_column" for role in (*CALENDAR, "upper", "unit", "kind")

@@ -2,39 +2,42 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-import pandas as pd
+import numpy as np
 
 from krillmods.core.messages import quoted
 from krillmods.data.reader.account import Account, LengthTable, ReadWarning
 from krillmods.data.reader.advice import Adviser
-from krillmods.data.reader.build.combining import combine, distinct_names
-from krillmods.data.reader.build.dates import dates_from_names
+from krillmods.data.reader.build.combining import by_name, combine
+from krillmods.data.reader.build.dates import with_dates_from_names
 from krillmods.data.reader.build.stacking import stack
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.files.linking import length_tables
 from krillmods.data.reader.files.sources import Source, open_tables
-from krillmods.data.reader.grid import Grid, Table
 from krillmods.data.reader.guess.counts import with_counts
-from krillmods.data.reader.guess.labels import with_labels
+from krillmods.data.reader.guess.labels import with_labels, with_species
 from krillmods.data.reader.guess.measurements import with_other_measurements
 from krillmods.data.reader.guess.shapes import guess_layout
-from krillmods.data.reader.guess.species import with_species
 from krillmods.data.reader.guess.values import with_spellings
-from krillmods.data.reader.layout import PLACING, Layout, Selection, positions
 from krillmods.data.reader.limits import check_size
 from krillmods.data.reader.options import COLUMNS, Options
-from krillmods.data.reader.recipe import Recipe, entries_of, recipe_of
-from krillmods.data.reader.remarks import Log, QuestionError, Remark
+from krillmods.data.reader.recipe import Recipe, recipe_of
+from krillmods.data.reader.remarks import Log, QuestionError
 from krillmods.data.reader.review.plausibility import review_counts, review_lengths, review_scales
 from krillmods.data.reader.review.samples import review_labels, review_repeats, review_rows
 from krillmods.data.reader.review.unused import review_unused
-from krillmods.data.reader.select.lacking import drop_incomplete, keep_lengths
-from krillmods.data.reader.select.rows import drop_furniture
-from krillmods.data.reader.select.where import Condition, NothingKeptError, keep_entries, keep_rows
+from krillmods.data.reader.select.rows import drop_furniture, drop_incomplete, with_blanks_filled
+from krillmods.data.reader.select.where import (
+    NothingKeptError,
+    keep_entries,
+    keep_lengths,
+    keep_rows,
+)
+from krillmods.data.reader.table import Table
 
 
 def read_lengths(source: Source | Sequence[Source], **options: Any) -> LengthTable:
@@ -139,93 +142,62 @@ def read_quietly(source: Source | Sequence[Source], **keywords: Any) -> LengthTa
         with _blaming(str(each) if isinstance(each, str | os.PathLike) else "", len(sources) > 1):
             files.append(open_tables(each, options))
     tables = length_tables(files)
-    adviser = Adviser(lambda others: _read(tables, others)[2], options)
+    adviser = Adviser(lambda others: _read(tables, others)[0].log.remarks, options)
     try:
-        frame, parts, remarks = _read(tables, options)
+        whole, parts = _read(tables, options)
     except QuestionError as question:
         raise ValueError(adviser.refusal(question)) from None
-    account = _account(parts, *adviser.notes_and_warnings(remarks))
-    entries = [entries_of(part.table.grid, part.layout) for part in parts.values()]
-    account.recipe = recipe_of(entries, frame.columns, options, account.source)
-    lengths = LengthTable({name: frame[name] for name in COLUMNS if name in frame}, copy=False)
-    lengths.account = account
+    lengths = LengthTable({n: whole.tidy[n] for n in COLUMNS if n in whole.tidy}, copy=False)
+    lengths.account = _account(parts, whole, *adviser.notes_and_warnings(whole.log.remarks))
     return lengths
 
 
-class _Part(NamedTuple):
-    """What the stages made of one table, with the conditions that must wait for all of them."""
-
-    table: Table
-    layout: Layout
-    rows: Selection
-    frame: pd.DataFrame
-    unused: list[str]
-    later: list[Condition]
-    log: Log
-
-
-def _read_table(table: Table, options: Options) -> _Part:
+def _read_table(table: Table, options: Options) -> Draft:
     """Take one opened table through the other stages. Guessing and selecting take turns."""
-    grid, log = table.grid, Log(list(table.remarks))
-    layout = guess_layout(grid, options, log)
-    rows = drop_furniture(grid, layout)
-    grid = _filled(grid, layout, options, log)
-    rows, later = keep_rows(grid, layout.roles, rows, options, log)
-    rows = keep_lengths(grid, layout, rows, options, log)
-
-    grid, layout = with_other_measurements(grid, layout, rows.keep, options, log)
-    layout = with_species(grid, layout, rows.keep, options, log)
-    layout = with_counts(grid, layout, rows.keep, options, log)
-    rows = drop_incomplete(grid, layout, rows)
-    layout = with_labels(grid, layout, rows.keep, options)
-    layout = with_spellings(grid, layout, rows.keep, options, log)
-
-    tidy, rows = stack(grid, layout, rows, options, log)
-
-    review_lengths(grid, layout, tidy, options, log)
-    review_counts(grid, layout, tidy, log)
-    review_repeats(grid, layout, tidy, log)
-    review_rows(grid, layout, rows, tidy, log)
-    review_labels(grid, layout, rows, tidy, log)
-    unused = review_unused(grid, layout, tidy, options, log)
-    table = replace(table, grid=grid)
-    return _Part(table, layout, rows, tidy.drop(columns="row"), unused, later, log)
+    draft = Draft(table, options, Log(list(table.remarks)), np.ones(len(table.rows), dtype=bool))
+    draft = guess_layout(draft)
+    for select in (drop_furniture, with_blanks_filled, keep_rows, keep_lengths):
+        draft = select(draft)
+    for guess in (with_other_measurements, with_species, with_counts):
+        draft = guess(draft)
+    draft = drop_incomplete(draft)
+    draft = stack(with_spellings(with_labels(draft)))
+    for review in (review_lengths, review_counts, review_repeats, review_rows, review_labels):
+        review(draft)
+    review_unused(draft)
+    return draft
 
 
-def _read(
-    tables: list[Table], options: Options
-) -> tuple[pd.DataFrame, dict[str, _Part], list[Remark]]:
-    """Read the tables as one, and give its named parts and every remark."""
+def _read(tables: list[Table], options: Options) -> tuple[Draft, dict[str, Draft]]:
+    """Read the tables, and give one draft with all their counts and remarks, and each by name."""
     found, emptied, log = [], [], Log()
     for table in tables:
         try:
-            with _blaming(table.name, len(tables) > 1):
+            with _blaming(table.label, len(tables) > 1):
                 found.append(_read_table(table, options))
         except NothingKeptError as error:
             emptied.append(error)
             log.warn("idle", f"Nothing was kept: {error}.")
     if not found:
         raise emptied[0]
-    check_size("the files, together,", rows=sum(len(part.rows.keep) for part in found))
-    names = distinct_names([part.table.name for part in found], [part.frame for part in found])
-    parts, frame = dict(zip(names, found, strict=True)), found[0].frame
+    check_size("the files, together,", rows=sum(len(part.keep) for part in found))
+    parts = by_name(found)
     shared = set.intersection(*(set(part.log.remarks) for part in found))
     for name, part in parts.items():
         log.applied |= part.log.applied
         for remark in part.log.remarks:
             text = remark.text if remark in shared else f"In {quoted(name)}: {remark.text}"
             log.remarks.append(replace(remark, text=text))
+    whole = replace(found[0], log=log, has_species=any(part.has_species for part in found))
     if len(tables) > 1:
-        frame = combine({name: part.frame for name, part in parts.items()}, log)
-    later = dict.fromkeys(condition for part in found for condition in part.later)
-    naming = found[0].layout.columns(found[0].table.grid).get("sample", [])
-    frame = keep_entries(dates_from_names(frame, naming, options, log), list(later), log)
-    if "date" not in frame and "sample" not in frame:
+        whole = replace(whole, tidy=combine({name: p.tidy for name, p in parts.items()}, log))
+    whole = keep_entries(with_dates_from_names(whole), [c for part in found for c in part.waiting])
+    if "date" not in whole.tidy and "sample" not in whole.tidy:
         log.note("There is no date or sample, so the file is a single sample.")
-    review_scales(frame, any(part.layout.has_species for part in found), log)
+    review_scales(whole)
     if idle := options.idle(log.applied):
         log.warn("idle", " ".join(idle))
-    return frame, parts, log.remarks
+    return whole, parts
 
 
 @contextmanager
@@ -239,38 +211,27 @@ def _blaming(name: str, one_of_several: bool) -> Iterator[None]:
         raise
 
 
-def _filled(grid: Grid, layout: Layout, options: Options, log: Log) -> Grid:
-    """Fill labels down if asked, and see whether the caller's marks for missing are met."""
-    unmarked = replace(grid, marks=())
-    for i in [*layout.across, *positions(layout.roles)] if grid.marks else []:
-        if (grid.column(i).blank != unmarked.part(i, slice(None)).blank).any():
-            log.applied.add("missing")
-    labels = positions(layout.roles, *PLACING) if options.fill_down else []
-    filled = grid.filled_down(labels)
-    if any((filled.column(i).blank != grid.column(i).blank).any() for i in labels):
-        log.applied.add("fill_down")
-    return filled
-
-
-def _account(parts: Mapping[str, _Part], notes: list[str], warnings: list[str]) -> Account:
+def _account(parts: dict[str, Draft], whole: Draft, notes: list[str], warned: list[str]) -> Account:
     def every(texts: Iterable[str], between: str = ", ") -> str:
         return between.join(dict.fromkeys(texts))
 
-    account, forms = Account(notes=notes, warnings=warnings), []
-    for name, (table, layout, rows, _, unused, *_) in parts.items():
-        low = rows.numbers[0] > 2 and table.source != "a DataFrame"
-        forms.append(f"{table.form}, data from row {rows.numbers[0]}" if low else table.form)
-        for role, headings in layout.columns(table.grid).items():
+    account, forms = Account(notes=notes, warnings=warned), []
+    for name, part in parts.items():
+        table = part.table
+        low = table.rows[0] > 2 and table.source != "a DataFrame"
+        forms.append(f"{table.form}, data from row {table.rows[0]}" if low else table.form)
+        for role, headings in part.used.items():
             earlier = account.columns.get(role, [])
             account.columns[role] = earlier + [h for h in headings if h not in earlier]
-        account.unused += [heading for heading in unused if heading not in account.unused]
-        account.rows_read += len(rows.keep)
-        account.rows_kept += int(rows.keep.sum())
-        for some in rows.dropped:
-            why = f"{some.reason}, in {quoted(name)}" if len(parts) > 1 else some.reason
-            account.dropped.setdefault(why, []).extend(some.rows)
+        account.unused += [h for h in map(table.name, part.unused) if h not in account.unused]
+        account.rows_read += len(part.keep)
+        account.rows_kept += int(part.keep.sum())
+        for rows, why in part.dropped:
+            reason = f"{why.text}, in {quoted(name)}" if len(parts) > 1 else why.text
+            account.dropped.setdefault(reason, []).extend(rows)
     account.source = every(part.table.source for part in parts.values())
-    account.shape = every(part.layout.shape for part in parts.values())
-    account.unit = every(unit for part in parts.values() for unit in part.layout.units)
+    account.shape = every(part.shape for part in parts.values())
+    account.unit = every(unit for part in parts.values() for unit in part.units)
     account.form = every(forms, "; ")
+    account.recipe = recipe_of(parts.values(), whole, account.source)
     return account

@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from krillmods.core.messages import quoted
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Layout
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.limits import check_size
 from krillmods.data.reader.options import (
     CALENDAR,
@@ -122,35 +121,35 @@ class Recipe:
         return replace(options, recalled=recalled, guessed=recalled - self.given.keys())
 
 
-def entries_of(grid: Grid, layout: Layout) -> dict[str, Any]:
-    """Put a settled layout in the words of the options, with each column by its heading."""
+def _entries(draft: Draft) -> dict[str, Any]:
+    """Put a settled draft in the words of the options, with each column by its heading."""
+    table = draft.table
 
     def named(found: Sequence[int]) -> str | list[str]:
-        names = [grid.name(i) if grid.find(grid.name(i)) == [i] else f"#{i + 1}" for i in found]
+        names = [table.name(i) if table.find(table.name(i)) == [i] else f"#{i + 1}" for i in found]
         return names[0] if len(names) == 1 else names
 
-    entries: dict[str, Any] = {"shape": layout.shape}
+    entries: dict[str, Any] = {"shape": draft.shape}
     for role, name in COLUMN_OPTIONS.items():
         # Sexes and counts that were gathered from other rows have no column in the file.
-        if (found := layout.roles.get(role)) and not grid.gathered & set(found):
+        if (found := draft.roles.get(role)) and not table.gathered & set(found):
             entries[name] = named(found)
-    if layout.shape == "animals":
+    if draft.shape == "animals":
         entries["count"] = "none"
-    if layout.heads == "sex":
-        entries["count_columns"] = named(layout.across)
-    if "unit" not in layout.roles:
-        entries["unit"] = layout.units[0]
-    if layout.decimal and layout.decimal != grid.usual_decimal:
-        entries["decimal"] = layout.decimal
-    return entries | ({"date_order": layout.date_order} if layout.date_order else {})
+    if draft.heads == "sex":
+        entries["count_columns"] = named(draft.across)
+    if "unit" not in draft.roles:
+        entries["unit"] = draft.units[0]
+    if draft.decimal and draft.decimal != table.usual_decimal:
+        entries["decimal"] = draft.decimal
+    return entries | ({"date_order": draft.date_order} if draft.date_order else {})
 
 
-def recipe_of(
-    tables: Sequence[dict[str, Any]], columns: Collection[str], options: Options, source: str
-) -> Recipe:
-    """Make the recipe of a tidy table with these columns, from the entries that its parts share."""
+def recipe_of(parts: Collection[Draft], whole: Draft, source: str) -> Recipe:
+    """Make the recipe of a reading, from the entries that all its parts share."""
+    tables, options = [_entries(part) for part in parts], whole.options
     guessed = {k: v for k, v in tables[0].items() if all(t.get(k) == v for t in tables)}
-    absent = (role for role in ROLES if role not in ("length", *columns))
+    absent = (role for role in ROLES if role not in ("length", *whole.tidy))
     guessed |= {role: "none" for role in absent if not any(role in table for table in tables)}
     given = {name: _plain(getattr(options, name)) for name in NAMES if options.given(name)}
     return Recipe(given, {k: v for k, v in guessed.items() if k not in given}, source)

@@ -29,6 +29,9 @@ class Remedy:
         self.sentence = sentence.replace("{}", spelled)
 
 
+FILL_DOWN = Remedy("If a blank means the same as above, give {}.", fill_down=True)
+
+
 @dataclass(frozen=True)
 class Remark:
     """A warning or, if it has no cause, a note."""

@@ -6,20 +6,22 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from krillmods.core.messages import listed, option, quoted
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.options import SEXES
 from krillmods.data.reader.parse.dates import interpretations
 from krillmods.data.reader.remarks import Log
 
 
-def distinct_names(names: Sequence[str], frames: Sequence[pd.DataFrame]) -> list[str]:
+def by_name(parts: Sequence[Draft]) -> dict[str, Draft]:
     """Refuse a table that was given twice, and number the names that come again."""
-    distinct = []
-    for i, name in enumerate(names):
-        earlier = [frames[j] for j in range(i) if names[j] == name]
-        if any(map(frames[i].equals, earlier)):
+    named = {}
+    for i, part in enumerate(parts):
+        name = part.table.label
+        earlier = [other.tidy for other in parts[:i] if other.table.label == name]
+        if any(map(part.tidy.equals, earlier)):
             raise ValueError(f"{quoted(name)} was given twice")
-        distinct.append(f"{name} ({len(earlier) + 1})" if earlier else name)
-    return distinct
+        named[f"{name} ({len(earlier) + 1})" if earlier else name] = part
+    return named
 
 
 def combine(parts: Mapping[str, pd.DataFrame], log: Log) -> pd.DataFrame:

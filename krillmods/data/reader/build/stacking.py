@@ -1,5 +1,6 @@
 """Stacking a table of any shape into one row for each count."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,110 +9,102 @@ import pandas as pd
 from krillmods.core.messages import option, quoted
 from krillmods.core.types import FloatArray
 from krillmods.data.reader.build.labels import heading_labels, row_labels
-from krillmods.data.reader.build.lengths import Ruler
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Layout, Selection, positions
-from krillmods.data.reader.options import SEXES, Options
-from krillmods.data.reader.parse.cells import Column, Mask
-from krillmods.data.reader.parse.labels import column_labels, joined
+from krillmods.data.reader.build.lengths import (
+    column_lengths,
+    heading_lengths,
+    lengths_between,
+    numbers_in,
+)
+from krillmods.data.reader.draft import Draft
+from krillmods.data.reader.options import SEXES
+from krillmods.data.reader.parse.labels import joined
 from krillmods.data.reader.parse.numbers import if_missing, parse_numbers
-from krillmods.data.reader.remarks import Log, row_list
+from krillmods.data.reader.remarks import row_list
 
 
-def stack(
-    grid: Grid, layout: Layout, rows: Selection, options: Options, log: Log
-) -> tuple[pd.DataFrame, Selection]:
-    """Build the tidy table, and give the rows that it holds.
-
-    An extra column, ``row``, gives the place of each count's row in the grid.
-    """
-    ruler, roles = Ruler(grid, layout, options, log), layout.roles
-    if layout.shape == "side-by-side":
-        return _side_by_side(ruler, rows.keep, heading_labels(grid, layout, options, log)), rows
-    counts = _counts(ruler, rows.keep)
+def stack(draft: Draft) -> Draft:
+    """Build the tidy table, and drop any further rows that it cannot hold."""
+    if draft.wide == "side-by-side":
+        return _measured(draft, _side_by_side(draft))
+    counts = _counts(draft)
     down: dict[str, Any] = {}
-    if "length" in roles:
-        if "upper" in roles:
-            lengths = ruler.between(rows.keep)
-        else:
-            lengths = ruler.column(roles["length"][0], rows.keep, counts.sum(axis=1))
+    for column in draft.columns("length"):
+        edged = "upper" in draft.roles
+        lengths = lengths_between(draft) if edged else column_lengths(draft, column, counts.sum(1))
         if not (measured := lengths > 0).all():
-            by_row = np.ones(len(rows.keep))
-            by_row[rows.keep] = lengths
-            rows = rows.without(by_row <= 0, "length of 0, taken as not measured", "unmeasured")
-            rows = rows.without(np.isnan(by_row), "open-ended class").required()
+            by_row = np.ones(len(draft.keep))
+            by_row[draft.keep] = lengths
+            draft = draft.without(by_row <= 0, "length of 0, taken as not measured", "unmeasured")
+            draft = draft.without(np.isnan(by_row), "open-ended class").required()
             lengths, counts = lengths[measured], counts[measured]
         down["length_mm"] = lengths
-    for i in positions(roles, "raise_by"):
-        counts = counts * _factors(grid.column(i).take(rows.keep), layout.decimal)[:, None]
-    down |= row_labels(grid, layout, rows.keep, options, log) | {"row": np.flatnonzero(rows.keep)}
-    if "length" in roles:
-        return _melt(down, heading_labels(grid, layout, options, log), counts, by_column=True), rows
-    across: dict[str, Any] = {"length_mm": ruler.headings(counts)}
-    if layout.sexes:
-        across["sex"] = pd.Categorical(layout.sexes, SEXES)
-    return _measured(_melt(down, across, counts, by_column=False), log), rows
+    for column in draft.columns("raise_by"):
+        factors = parse_numbers(column, draft.decimal)
+        for i in np.flatnonzero(~(factors > 0)).tolist():
+            raise column.error(i, f"is not a factor above 0, as {option('raise_by')} needs")
+        counts = counts * factors[column.codes, None]
+    down |= row_labels(draft) | {"row": np.flatnonzero(draft.keep)}
+    if "length" in draft.roles:
+        return replace(draft, tidy=_melt(down, heading_labels(draft), counts, by_column=True))
+    across: dict[str, Any] = {"length_mm": heading_lengths(draft, counts)}
+    if draft.sexes:
+        across["sex"] = pd.Categorical(draft.sexes, SEXES)
+    return _measured(draft, _melt(down, across, counts, by_column=False))
 
 
-def _side_by_side(ruler: Ruler, keep: Mask, across: dict[str, Any]) -> pd.DataFrame:
+def _side_by_side(draft: Draft) -> pd.DataFrame:
     """Stack columns that each list the lengths of one sample."""
-    lengths = np.full((len(keep), len(ruler.layout.across)), np.nan)
-    for i, position in enumerate(ruler.layout.across):
-        if (filled := keep & ~(column := ruler.grid.column(position)).blank).any():
-            lengths[filled, i] = ruler.column(position, filled, np.ones(filled.sum()))
+    across, lengths = heading_labels(draft), np.full((len(draft.keep), len(draft.across)), np.nan)
+    for i, column in enumerate(map(draft.table.column, draft.across)):
+        if (filled := draft.keep & ~column.blank).any():
+            own = replace(draft, keep=filled)
+            lengths[filled, i] = column_lengths(own, column.take(filled), np.ones(filled.sum()))
         else:
-            ruler.log.warn("unmeasured", f"No animals were measured in {quoted(column.name)}.")
-    tidy = _melt({"row": np.arange(len(keep))}, across, lengths, by_column=True)
-    return _measured(tidy.assign(length_mm=tidy["count"], count=1.0), ruler.log)
+            draft.log.warn("unmeasured", f"No animals were measured in {quoted(column.name)}.")
+    tidy = _melt({"row": np.arange(len(draft.keep))}, across, lengths, by_column=True)
+    return tidy.assign(length_mm=tidy["count"], count=1.0)
 
 
-def _measured(tidy: pd.DataFrame, log: Log) -> pd.DataFrame:
-    """Leave out the entries of a wide table that have no length."""
-    if unmeasured := tidy["count"][tidy["length_mm"] == 0].sum():
-        log.warn("unmeasured", f"Left out a count of {unmeasured:g} at length 0, as not measured.")
+def _measured(draft: Draft, tidy: pd.DataFrame) -> Draft:
+    """Keep the entries of a wide table that have a length."""
+    if lost := tidy["count"][tidy["length_mm"] == 0].sum():
+        draft.log.warn("unmeasured", f"Left out a count of {lost:g} at length 0, as not measured.")
     measured = tidy["length_mm"] > 0
-    return tidy if measured.all() else tidy[measured].reset_index(drop=True)
+    return replace(draft, tidy=tidy if measured.all() else tidy[measured].reset_index(drop=True))
 
 
-def _counts(ruler: Ruler, keep: Mask) -> FloatArray:
+def _counts(draft: Draft) -> FloatArray:
     """Read the counts of the kept rows, and hold them against any column of totals."""
-    grid, layout, log = ruler.grid, ruler.layout, ruler.log
-    if not layout.counted:
+    table, keep, log = draft.table, draft.keep, draft.log
+    if not draft.counted:
         return np.ones((keep.sum(), 1))
-    counts = np.empty((keep.sum(), len(layout.counted)))
-    for place, column in enumerate(grid.column(i).take(keep) for i in layout.counted):
-        numbers = ruler.numbers(column)
+    counts = np.empty((keep.sum(), len(draft.counted)))
+    for place, column in enumerate(map(draft.kept, draft.counted)):
+        numbers = numbers_in(draft, column)
         for i in np.flatnonzero(~(numbers >= 0) & (column.values != "")).tolist():
             raise column.error(i, f"is not a count of 0 or more. {if_missing(column, i)}")
         counts[:, place] = numbers[column.codes]
     if gaps := int(np.isnan(counts).sum()):
         log.note(f"Counts that are blank or marked missing were taken as 0: {gaps:,}.")
     counts = np.nan_to_num(counts)
-    for i in grid.headed("sex|gender") if layout.sexes else []:
-        for code, sex in layout.convention.sex_codes.items():
-            coded = column_labels(grid.column(i))[keep] == code
-            void = np.ix_(coded, np.array(layout.sexes) != sex)
+    for i in table.headed("sex|gender") if draft.sexes else []:
+        for code, sex in table.convention.sex_codes.items():
+            coded = draft.kept(i).labels == code
+            void = np.ix_(coded, np.array(draft.sexes) != sex)
             if lost := counts[void].sum():
                 log.note(
                     f"Left out a count of {lost:g}: rows whose sex is {code} use only the {sex}s."
                 )
             counts[void] = 0
-    if layout.total is not None:
-        total = grid.column(layout.total).take(keep)
-        stated = parse_numbers(total, layout.decimal or ".")[total.codes]
+    if draft.total is not None:
+        total = draft.kept(draft.total)
+        stated = parse_numbers(total, draft.decimal or ".")[total.codes]
         # Each fractional count may have been rounded.
         slack = 1e-6 + 0.05 * (counts % 1 != 0).sum(axis=1)
         if wrong := total.rows[np.abs(stated - counts.sum(axis=1)) > slack].tolist():
             text = f"The counts do not add up to {quoted(total.name)} in {len(wrong):,} of the rows"
             log.warn("totals", f"{text} ({row_list(wrong)}). The counts were used.")
     return counts
-
-
-def _factors(column: Column, mark: str | None) -> FloatArray:
-    numbers = parse_numbers(column, mark)
-    for i in np.flatnonzero(~(numbers > 0)).tolist():
-        raise column.error(i, f"is not a factor above 0, as {option('raise_by')} needs")
-    return numbers[column.codes]
 
 
 def _melt(

@@ -13,13 +13,14 @@ import pandas as pd
 from krillmods.core.messages import option, quoted
 from krillmods.data.reader.conventions import CONVENTIONS
 from krillmods.data.reader.files.header import find_header, rows_to_search
-from krillmods.data.reader.grid import Grid, Header, Table
 from krillmods.data.reader.limits import check_size
 from krillmods.data.reader.options import DELIMITERS, ROLES, Options
 from krillmods.data.reader.parse.cells import as_text
 from krillmods.data.reader.parse.decoding import decode
-from krillmods.data.reader.parse.headings import role_name, words
+from krillmods.data.reader.parse.headings import role_name
+from krillmods.data.reader.parse.vocabulary import words
 from krillmods.data.reader.remarks import Remark
+from krillmods.data.reader.table import Header, Table
 
 # The characters in which the header is looked for.
 _TOP = 2_000_000
@@ -37,7 +38,7 @@ class _Trial(NamedTuple):
     width: int
 
 
-def read_delimited(data: bytes, source: str, options: Options) -> list[Table]:
+def read_delimited(data: bytes, options: Options) -> list[Table]:
     """Decode a text file, find its delimiter, and split each of its tables."""
     text, encoding = decode(data, options.encoding)
     remarks: tuple[Remark, ...] = ()
@@ -73,17 +74,18 @@ def read_delimited(data: bytes, source: str, options: Options) -> list[Table]:
     starts = [] if figures.all() else _table_starts(text, delimiter, trial.header)
     lines = [text.count("\n", 0, start) + 1 for start in starts]
     if len(starts) < 2 or options.header_row not in (None, *lines):
-        grid = _grid(data, len(initials) + 1, trial, options)
-        return [Table(grid, source, form, "", remarks=remarks)]
+        table = _table(data, len(initials) + 1, trial, options)
+        return [replace(table, form=form, remarks=remarks)]
     tables = []
     for line, (start, end) in zip(lines, pairwise([*starts, len(text)]), strict=True):
         part = text[start:end]
-        data = part.encode(errors="replace")
         trial = _trial(part[:_TOP], delimiter, replace(options, header_row=1))
-        grid = _grid(data, len(_initials(data)) + 1, trial, options, line - 1)
-        name, asked_for = f"the table at row {line}", options.header_row == line
-        tables.append(Table(grid, source, form, name, asked_for, line, remarks))
-    return tables
+        table = _table(
+            part.encode(errors="replace"), part.count("\n") + 1, trial, options, line - 1
+        )
+        label, asked_for = f"the table at row {line}", options.header_row == line
+        tables.append(replace(table, label=label, asked_for=asked_for, line=line))
+    return [replace(table, form=form, remarks=remarks) for table in tables]
 
 
 def _initials(data: bytes) -> np.ndarray:
@@ -119,7 +121,7 @@ def _table_starts(text: str, delimiter: str, header: Header) -> list[int]:
     return starts if header.rows_used in lines else []
 
 
-def _grid(data: bytes, lines: int, trial: _Trial, options: Options, above: int = 0) -> Grid:
+def _table(data: bytes, lines: int, trial: _Trial, options: Options, above: int = 0) -> Table:
     """Split one table, which has ``above`` rows of the file before its text."""
     delimiter, header, body, width = trial
     if _has_row_names(header, body):
@@ -134,7 +136,7 @@ def _grid(data: bytes, lines: int, trial: _Trial, options: Options, above: int =
     if header.score or header.absent:
         _check_ragged(cells, rows, header, delimiter)
     usual = "." if delimiter == "," or width == 1 else None
-    return Grid(header, cells[: len(header.headings)], rows, options.texts("missing"), usual)
+    return Table(header, cells[: len(header.headings)], rows, options.texts("missing"), usual)
 
 
 def _delimiters_to_try(top: str, options: Options) -> list[str]:

@@ -1,16 +1,16 @@
-"""A DataFrame as a grid of cells."""
+"""A DataFrame as a table of cells."""
 
 import numpy as np
 import pandas as pd
 
 from krillmods.data.reader.files.header import find_header, rows_to_search
-from krillmods.data.reader.grid import Grid
 from krillmods.data.reader.limits import check_size
 from krillmods.data.reader.options import Options
 from krillmods.data.reader.parse.cells import as_text
+from krillmods.data.reader.table import Table
 
 
-def frame_grid(frame: pd.DataFrame, options: Options) -> Grid:
+def frame_table(frame: pd.DataFrame, options: Options) -> Table:
     """Find the header and the cells of a DataFrame, whose rows are counted from 0."""
     check_size("the table", rows=len(frame), columns=frame.shape[1], cells=frame.size)
     names = [name[-1] or name[0] if isinstance(name, tuple) else name for name in frame.columns]
@@ -36,4 +36,4 @@ def frame_grid(frame: pd.DataFrame, options: Options) -> Grid:
         header = lower if lower.score >= 2 or numbered else header
     start = max(header.rows_used - 1, 0)
     rows = np.arange(start, len(frame))
-    return Grid(header, [column[start:] for column in cells], rows, options.texts("missing"), ".")
+    return Table(header, [column[start:] for column in cells], rows, options.texts("missing"), ".")

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 from krillmods.core.messages import option
-from krillmods.data.reader.grid import Header
 from krillmods.data.reader.options import ROLES, Options
 from krillmods.data.reader.parse.classes import parse_bin
 from krillmods.data.reader.parse.dates import interpretations, named_month, names_a_time, period
-from krillmods.data.reader.parse.headings import edge_pair, role_name, role_of, unit_in, words
+from krillmods.data.reader.parse.headings import edge_pair, role_name, role_of, unit_in
 from krillmods.data.reader.parse.sexes import sex_of, split_sex
+from krillmods.data.reader.parse.vocabulary import words
+from krillmods.data.reader.table import Header
 
 #: How far down the header is looked for.
 SEARCHED_ROWS = 100
@@ -188,7 +189,13 @@ def _score(row: Sequence[str], named: set[str], below: Sequence[Sequence[str]]) 
         # A first column that steps evenly is the lengths, so this row is the first of their counts.
         firsts = [found.low for r in below if r and (found := parse_bin(r[0]))]
         steps = {round(b - a, 6) for a, b in pairwise(firsts)}
-        if _is_figure(row[0]) and not timed and len(firsts) == 5 and len(steps) == 1 and any(steps):
+        if (
+            any(map(_is_figure, row[:1]))
+            and not timed
+            and len(firsts) == 5
+            and len(steps) == 1
+            and any(steps)
+        ):
             return 0
         # Bare lengths or dates never outrank a named column.
         return _BARE if has_lengths or timed else 0

@@ -12,11 +12,11 @@ import pandas as pd
 
 from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
-from krillmods.data.reader.files.frames import frame_grid
+from krillmods.data.reader.files.frames import frame_table
 from krillmods.data.reader.files.sheets import choose_sheets, sheets_asked_for
-from krillmods.data.reader.grid import Table
 from krillmods.data.reader.options import Options
 from krillmods.data.reader.remarks import Log
+from krillmods.data.reader.table import Table
 
 _WORKSPACES = (b"RDX2\n", b"RDX3\n", b"RDA2\n", b"RDA3\n")
 
@@ -38,9 +38,9 @@ def read_r(data: bytes, source: str, options: Options) -> list[Table]:
                 text = "An lfq list does not give its unit, and TropFishR's is usually cm."
                 log.warn("unit", f"{text} Give {option('unit', 'cm')} or {option('unit', 'mm')}.")
         if isinstance(found, pd.DataFrame):
-            grid, form = frame_grid(found, options), f"R data, object {quoted(name)}"
-            grid = replace(grid, rows=grid.rows + 1)
-            tables.append(Table(grid, source, form, name).remarked(*log.remarks))
+            table = frame_table(found, options).remarked(*log.remarks)
+            form = f"R data, object {quoted(name)}"
+            tables.append(replace(table, rows=table.rows + 1, source=source, form=form, label=name))
     if not tables:
         raise ValueError(
             f"the R file holds {listed(names) or 'nothing'}, but no data frame and no lfq list "

@@ -16,12 +16,12 @@ import pandas as pd
 
 from krillmods.core.messages import option
 from krillmods.data.reader.files.delimited import read_delimited
-from krillmods.data.reader.files.frames import frame_grid
+from krillmods.data.reader.files.frames import frame_table
 from krillmods.data.reader.files.rfiles import R_STARTS, read_r
 from krillmods.data.reader.files.workbook import OLD_WORKBOOK, read_workbook
-from krillmods.data.reader.grid import Table
 from krillmods.data.reader.limits import LIMITS, check_size
 from krillmods.data.reader.options import Options
+from krillmods.data.reader.table import Table
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | pd.DataFrame
 
@@ -39,7 +39,8 @@ def open_tables(source: Source, options: Options) -> list[Table]:
     if isinstance(source, pd.DataFrame):
         name = "a DataFrame"
         _refuse_options(options, name, "sheet", "delimiter", "encoding", "header_row")
-        return [Table(frame_grid(source, options), name, "rows counted from 0", name)]
+        table = frame_table(source, options)
+        return [replace(table, source=name, form="rows counted from 0", label=name)]
     name, data = _contents(source)
     try:
         data = _unpacked(data)
@@ -57,9 +58,10 @@ def open_tables(source: Source, options: Options) -> list[Table]:
     _refuse_options(options, "a text file", "sheet")
     tables = []
     for member, content in (members or {name: data}).items():
-        for table in read_delimited(content, f"{member} in {name}" if members else name, options):
-            whole = replace(table, name=Path(member).stem, asked_for=not members)
-            tables.append(table if table.line else whole)
+        for table in read_delimited(content, options):
+            if not table.line:
+                table = replace(table, label=Path(member).stem, asked_for=not members)
+            tables.append(replace(table, source=f"{member} in {name}" if members else name))
     return tables
 
 

@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from dataclasses import replace
 from typing import Any
 from xml.parsers.expat import ExpatError
 
@@ -12,11 +13,11 @@ from krillmods.core.messages import quoted
 from krillmods.data.reader.files.extents import PASSWORD, Findings, inspect_workbook
 from krillmods.data.reader.files.header import find_header, rows_to_search
 from krillmods.data.reader.files.sheets import choose_sheets, sheets_asked_for
-from krillmods.data.reader.grid import Grid, Table
 from krillmods.data.reader.limits import check_size
 from krillmods.data.reader.options import Options
 from krillmods.data.reader.parse.cells import as_text
 from krillmods.data.reader.remarks import Log, Remark
+from krillmods.data.reader.table import Table
 
 #: The first bytes of an xls workbook, and of any with a password.
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
@@ -39,11 +40,7 @@ def read_workbook(data: bytes, source: str, options: Options) -> list[Table]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         wanted = sheets_asked_for(names, options)
-        grids = {
-            name: grid
-            for name in wanted
-            if (grid := _grid(book.get_sheet_by_name(name), options, found, len(wanted) == 1))
-        }
+        sheets = [_table(book.get_sheet_by_name(n), options, len(wanted) == 1) for n in wanted]
     except BaseException as error:
         # calamine meets some damage with a panic, which is no Exception and has no public class.
         damage = (CalamineError, ExpatError, zipfile.BadZipFile, zlib.error, OSError, EOFError)
@@ -55,7 +52,7 @@ def read_workbook(data: bytes, source: str, options: Options) -> list[Table]:
         raise ValueError(
             f"the file is damaged or is not {kind} workbook ({error}): save it as xlsx or CSV"
         ) from None
-    if not grids:
+    if not any(sheets):
         raise ValueError("the workbook is empty" if options.sheet is None else "the sheet is empty")
     log = Log()
     if found.uncalculated:
@@ -72,17 +69,21 @@ def read_workbook(data: bytes, source: str, options: Options) -> list[Table]:
         )
     hidden = [s.name for s in book.sheets_metadata if s.visible != SheetVisibleEnum.Visible]
     tables = []
-    for name, grid in grids.items():
-        table = Table(grid, source, f"workbook, sheet {quoted(name)}", name).remarked(*log.remarks)
-        unseen = Remark(f"The sheet {quoted(name)} is hidden.", "cells")
-        tables.append(table.remarked(unseen) if name in hidden else table)
-    shown = [table for table in tables if table.name not in hidden]
-    if options.sheet is None and any(table.grid.header.names_lengths for table in shown):
+    for name, table in zip(wanted, sheets, strict=True):
+        if table:
+            form = f"workbook, sheet {quoted(name)}"
+            table = replace(table, epoch=found.epoch, source=source, form=form, label=name)
+            unseen = (
+                [Remark(f"The sheet {quoted(name)} is hidden.", "cells")] if name in hidden else []
+            )
+            tables.append(table.remarked(*log.remarks, *unseen))
+    shown = [table for table in tables if table.label not in hidden]
+    if options.sheet is None and any(table.header.names_lengths for table in shown):
         tables = shown
     return choose_sheets(tables, names, options)
 
 
-def _grid(sheet: Any, options: Options, found: Findings, alone: bool) -> Grid | None:
+def _table(sheet: Any, options: Options, alone: bool) -> Table | None:
     if sheet.end is None:
         return None
     height, width = (last + 1 for last in sheet.end)
@@ -99,4 +100,4 @@ def _grid(sheet: Any, options: Options, found: Findings, alone: bool) -> Grid | 
         # pandas would count TRUE as the same value as 1.
         cells[i] = [str(value) if isinstance(value, bool) else value for value in row]
     numbers = np.arange(header.rows_used, height) + 1
-    return Grid(header, list(cells.T), numbers, options.texts("missing"), None, found.epoch)
+    return Table(header, list(cells.T), numbers, options.texts("missing"), None)

@@ -1,6 +1,5 @@
 """Settling whether each row of a long table is an animal or a class, and what counts the class."""
 
-from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,47 +7,30 @@ import pandas as pd
 
 from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Layout, Roles, positions
-from krillmods.data.reader.options import CALENDAR, COLUMNS, Options
-from krillmods.data.reader.parse.cells import Mask
-from krillmods.data.reader.parse.headings import (
-    has_word,
-    hints_at_counts,
-    names_mass,
-    names_other_amount,
-    names_shares,
-    role_of,
-)
-from krillmods.data.reader.parse.patterns import (
-    combinations,
-    in_even_steps,
-    is_identifier,
-    never_repeat,
-    numbers_the_rows,
-    passes,
-    rough_numbers,
-)
-from krillmods.data.reader.remarks import Log, QuestionError, Remedy
+from krillmods.data.reader.draft import Draft
+from krillmods.data.reader.options import CALENDAR, COLUMNS, PLACING
+from krillmods.data.reader.parse import patterns
+from krillmods.data.reader.parse.classes import parse_bin
+from krillmods.data.reader.parse.headings import hints_at_counts, role_of
+from krillmods.data.reader.parse.labels import combinations
+from krillmods.data.reader.parse.vocabulary import says
+from krillmods.data.reader.remarks import QuestionError, Remedy
 
 _SAMPLES = Remedy("Give {} if each is a sample.", shape="sample-columns")
-_LABELS = ("date", *CALENDAR, "sample", "tow", "sex", "group", "unit")
 
 
-@dataclass(frozen=True)
-class _Top:
-    """The first rows that are kept, and the sample or tow of each."""
+class _Top(Draft):
+    """A draft as its first few thousand kept rows show it, which are enough for a pattern."""
 
-    grid: Grid
-    roles: Roles
-    rows: np.ndarray
-    ignored: set[int]
+    @cached_property
+    def rows(self) -> np.ndarray:
+        return np.flatnonzero(self.keep)[:5_000]
 
     def numbers(self, position: int) -> FloatArray:
-        return rough_numbers(self.grid.part(position, self.rows))
+        return self.table.part(position, self.rows).amounts
 
     def key(self, *roles: str) -> np.ndarray:
-        codes = (self.grid.column(i).codes[self.rows] for i in positions(self.roles, *roles))
+        codes = (self.table.column(i).codes[self.rows] for i in self.positions(*roles))
         return combinations(codes, len(self.rows))
 
     def varies(self, numbers: FloatArray) -> bool:
@@ -65,104 +47,116 @@ class _Top:
 
     @cached_property
     def labelled(self) -> np.ndarray:
-        return self.key(*_LABELS)
+        return self.key(*PLACING, "sex", "unit")
 
     @cached_property
     def samples(self) -> np.ndarray:
         """Each pass through the classes is a sample, even if no known column names it."""
-        return combinations([self.labelled, passes(self.lengths)], len(self.rows))
+        return combinations([self.labelled, patterns.passes(self.lengths)], len(self.rows))
 
     @cached_property
     def lengths(self) -> FloatArray:
-        return rough_numbers(self.grid.part(self.roles["length"][0], self.rows), classes=True)
+        column = self.table.part(self.roles["length"][0], self.rows)
+        middles = np.array([b.middle if (b := parse_bin(t)) else np.nan for t in column.texts])
+        middles[np.isinf(middles)] = np.nan
+        return np.where(np.isnan(column.amounts), middles[column.codes], column.amounts)
 
     @cached_property
     def are_classes(self) -> bool:
-        return in_even_steps(self.lengths[:200]) or never_repeat(self.lengths, self.samples)
+        return patterns.in_even_steps(self.lengths[:200]) or patterns.never_repeat(
+            self.lengths, self.samples
+        )
 
     @cached_property
     def spare(self) -> list[int]:
         """The unused columns of amounts that vary within a sample, the likeliest counts first."""
         found = []
-        for i in sorted(set(range(len(self.grid.cells))) - {*positions(self.roles), *self.ignored}):
+        for i in self.free():
             numbers = self.numbers(i)
             # Samples of a row or two cannot show that a column is constant.
             untested = np.bincount(self.samples).mean() < 3 and np.isfinite(numbers).any()
             varies = untested or self.varies(numbers)
-            names = numbers_the_rows(numbers) or is_identifier(self.grid.part(i, self.rows))
+            names = patterns.numbers_the_rows(numbers) or patterns.is_identifier(
+                self.table.part(i, self.rows)
+            )
             if varies and not (numbers < 0).any() and not names:
                 found.append(i)
-        return sorted(found, key=lambda i: not hints_at_counts(self.grid.name(i)))
+        return sorted(found, key=lambda i: not hints_at_counts(self.table.name(i)))
 
 
-def with_counts(grid: Grid, layout: Layout, keep: Mask, options: Options, log: Log) -> Layout:
+def with_counts(draft: Draft) -> Draft:
     """Test the guessed count against the values, and look for one where none was guessed."""
-    count, named = positions(layout.roles, "count"), options.texts("count")
-    if layout.across:
-        return layout
-    if options.given("shape") and layout.shape == "counts" and not count:
+    options, count, named = draft.options, draft.positions("count"), draft.options.texts("count")
+    if draft.wide:
+        return draft
+    if options.given("shape") and options.shape == "counts" and not count:
         raise ValueError(f"no column of counts was found: name it with {option('count')}")
     if options.given("shape") and options.shape == "animals":
         if count and named:
             raise ValueError(f"{option('count')} does not apply to {option('shape', 'animals')}")
-        return layout.with_roles(count=[])
+        return draft.with_roles(count=[])
     if options.shape == "animals" and count and named:
-        log.warn("idle", "The recipe's shape is animals, but it names a count, which was used.")
-    if not keep.any():
-        return layout
-    # The first few thousand rows are enough to show a pattern.
-    top = _Top(grid, layout.roles, np.flatnonzero(keep)[:5_000], grid.ignored(options))
+        draft.log.warn(
+            "idle", "The recipe's shape is animals, but it names a count, which was used."
+        )
+    if not draft.keep.any():
+        return draft
+    top = _Top(**vars(draft))
     if count and named:
-        _doubt_named_count(top, options, log)
+        _doubt_named_count(top)
     elif count:
-        count = _sound_counts(top, options, log)
-        top = replace(top, roles=layout.with_roles(count=count).roles)
+        count = _sound_counts(top)
+        top = top.with_roles(count=count)
     if not options.shape:
-        _check_for_hauls(top, options, log)
+        _check_for_hauls(top)
     if not count and not named and top.are_classes:
-        count = _look_for_counts(top, log)
+        count = _look_for_counts(top)
     if not count and not options.given("count"):
-        _doubt_animals(top, log)
-    return layout.with_roles(count=count)
+        _doubt_animals(top)
+    return draft.with_roles(count=count)
 
 
-def _doubt_named_count(top: _Top, options: Options, log: Log) -> None:
-    name, fault = top.grid.name(i := top.roles["count"][0]), _fault(top, i)
+def _doubt_named_count(top: _Top) -> None:
+    name, fault = top.table.name(i := top.roles["count"][0]), _fault(top, i)
     if fault and top.are_classes and top.spare:
-        better = top.grid.name(top.spare[0])
+        better = top.table.name(top.spare[0])
         remedy = Remedy(f"{quoted(better)} does: try {{}}.", count=better)
-        log.warn("counts", f"{quoted(name)} does not vary with length as a count would.", remedy)
-    elif not options.given("count"):
-        _doubt_total(top, i, log, certain=bool(fault))
+        top.log.warn(
+            "counts", f"{quoted(name)} does not vary with length as a count would.", remedy
+        )
+    elif not top.options.given("count"):
+        _doubt_total(top, i, certain=bool(fault))
 
 
-def _sound_counts(top: _Top, options: Options, log: Log) -> list[int]:
+def _sound_counts(top: _Top) -> list[int]:
     """Keep the one guessed column that behaves as a count at each length does."""
-    faults = {i: None if options.shape else _fault(top, i) for i in top.roles["count"]}
+    faults = {i: None if top.options.shape else _fault(top, i) for i in top.roles["count"]}
     sound = [i for i, fault in faults.items() if fault is None]
     if len(sound) > 1:
-        raise top.grid.which("count", sound)
+        raise top.table.which("count", sound)
     for i in filter(faults.get, faults):
-        text = f"{quoted(top.grid.name(i))} {faults[i]}."
+        text = f"{quoted(top.table.name(i))} {faults[i]}."
         if sound or (top.are_classes and top.spare):
-            log.note(text)
+            top.log.note(text)
         else:
-            log.warn("counts", f"{text} Each row is one animal, as with {option('count', 'none')}.")
+            top.log.warn(
+                "counts", f"{text} Each row is one animal, as with {option('count', 'none')}."
+            )
     for i in sound:
-        _doubt_total(top, i, log)
+        _doubt_total(top, i)
     return sound
 
 
-def _doubt_total(top: _Top, position: int, log: Log, *, certain: bool = False) -> None:
+def _doubt_total(top: _Top, position: int, *, certain: bool = False) -> None:
     """Warn of a count that repeats as a total would, beside each animal that it counts."""
-    numbers, name = top.numbers(position), top.grid.name(position)
+    numbers, name = top.numbers(position), top.table.name(position)
     runs = 1 + np.count_nonzero(np.diff(numbers))
     if np.mean(numbers > 10) > 0.5:
         # The totals of a tow's parts may be interleaved, and large counts are seldom equal.
         runs = 1 + combinations([top.labelled, numbers], len(numbers)).max()
     repeats = 10 * runs <= len(numbers)
     if certain or (repeats and np.mean(numbers > 1) > 0.5 and len(set(top.lengths)) >= 8):
-        log.warn(
+        top.log.warn(
             "counts",
             f"{quoted(name)} was read as the count at each length, but repeats down many rows, "
             f"as a tow's total would. {option('count', name)} confirms it.",
@@ -173,10 +167,10 @@ def _doubt_total(top: _Top, position: int, log: Log, *, certain: bool = False) -
 def _fault(top: _Top, position: int) -> str | None:
     """Say why a column is not the count, if it is not. A blank one has an empty reason."""
     numbers = top.numbers(position)
-    if "kind" in top.roles and top.grid.column(position).blank[top.rows].all():
+    if "kind" in top.roles and top.table.column(position).blank[top.rows].all():
         return ""
     # A table that the reader wrote may hold counts that were raised alike throughout a tow.
-    if top.grid.headings[:2] == ["length_mm", "count"] and set(top.grid.headings) <= set(COLUMNS):
+    if top.table.headings[:2] == ["length_mm", "count"] and set(top.table.headings) <= set(COLUMNS):
         return None
     # A few counts may run 1, 2, 1, 2 by chance, but samples of animals would differ in lengths.
     pairs = combinations([top.labelled, top.lengths], len(numbers)).max() + 1
@@ -184,8 +178,8 @@ def _fault(top: _Top, position: int) -> str | None:
     alike = len(sizes) > 1 and 1 < classes < 8 and len(numbers) == pairs == len(sizes) * classes
     if alike and len(top.roles["count"]) == 1 and not top.spare:
         return None
-    vague = not has_word(top.grid.name(position), ("count", "counts", "frequency", "freq"))
-    if vague and numbers_the_rows(numbers):
+    vague = not says(top.table.name(position), "plain_count")
+    if vague and patterns.numbers_the_rows(numbers):
         return "runs 1, 2, 3, so it was taken to number the animals"
     if sizes.mean() < 3 or top.varies(numbers) or np.isnan(numbers).all():
         return None
@@ -199,10 +193,10 @@ def _fault(top: _Top, position: int) -> str | None:
     return None
 
 
-def _check_for_hauls(top: _Top, options: Options, log: Log) -> None:
+def _check_for_hauls(top: _Top) -> None:
     """Doubt a guessed length where each tow has one row, or where it hardly varies."""
-    name = top.grid.name(top.roles["length"][0])
-    if options.texts("length") or "kind" in top.roles or len(top.rows) < 12:
+    name = top.headings("length")[0]
+    if top.options.texts("length") or "kind" in top.roles or len(top.rows) < 12:
         return
     tows = top.key("date", *CALENDAR, "sample", "tow").max() + 1
     if single_rows := "tow" in top.roles and tows == len(top.rows):
@@ -211,22 +205,22 @@ def _check_for_hauls(top: _Top, options: Options, log: Log) -> None:
         why = f"it holds only {listed(np.unique(top.lengths).tolist())}"
     else:
         return
-    if role_of(name) != ("length", 0) or has_word(name, ("size", "l", "interval", "m")):
+    if role_of(name) != ("length", 0) or says(name, "vague_length"):
         raise ValueError(
             f"no column of lengths was found: {quoted(name)} hardly names one, and {why}. If it "
             f"does hold the lengths of animals, give {option('length', name)}"
         )
     if single_rows:
-        log.warn(
+        top.log.warn(
             "lengths",
             f"{quoted(name)} was read as the lengths of animals, but {why}, as in a table of "
             f"hauls. Give {option('length', name)} to confirm it.",
         )
 
 
-def _doubt_animals(top: _Top, log: Log) -> None:
+def _doubt_animals(top: _Top) -> None:
     """Take each row as one animal, with a warning if a column may count them."""
-    names = [name for name in map(top.grid.name, top.spare) if not names_other_amount(name)]
+    names = [name for name in map(top.table.name, top.spare) if not says(name, "not_count")]
     steps = np.unique(np.diff(top.lengths).round(6))
     # A short table of classes shows itself only by running in order.
     ordered = len(top.rows) >= 4 and len(steps) == 1 and steps[0] != 0
@@ -235,24 +229,24 @@ def _doubt_animals(top: _Top, log: Log) -> None:
         remedy = Remedy(f"If {quoted(hinted[0])} counts them, give {{}}.", count=hinted[0])
         several = [_SAMPLES] if ordered and len(hinted) > 1 else []
         text = f"Each row was taken as one animal, and {listed(hinted)} left unused."
-        log.warn("counts", text, remedy, *several)
+        top.log.warn("counts", text, remedy, *several)
     elif top.are_classes and len(np.unique(top.lengths)) >= 8:
-        log.warn(
+        top.log.warn(
             "counts",
             "The rows look like length classes, but no column holds their counts. Each was taken "
             f"as one animal: {option('shape', 'animals')} confirms it.",
         )
 
 
-def _look_for_counts(top: _Top, log: Log) -> list[int]:
+def _look_for_counts(top: _Top) -> list[int]:
     """Rows that are classes must have their counts somewhere."""
-    names = {i: top.grid.name(i) for i in top.spare}
-    masses = list(filter(names_mass, names.values()))
-    counts = {i: n for i, n in names.items() if not (names_other_amount(n) or n in masses)}
-    shares = [i for i in counts if names_shares(names[i]) or top.sums_to_whole(i)]
+    names = {i: top.table.name(i) for i in top.spare}
+    masses = [name for name in names.values() if says(name, "mass")]
+    counts = {i: n for i, n in names.items() if not says(n, "not_count")}
+    shares = [i for i in counts if says(names[i], "share") or top.sums_to_whole(i)]
     animals = Remedy("Give {} if each row is one animal.", shape="animals")
     if len(shares) == 1 and not any(hints_at_counts(counts[i]) for i in counts.keys() - shares):
-        log.note(f"The rows are length classes, so {quoted(names[shares[0]])} is their count.")
+        top.log.note(f"The rows are length classes, so {quoted(names[shares[0]])} is their count.")
         return shares
     if counts:
         text = f"the rows look like classes, so {listed([*counts.values()])} may hold their counts"

@@ -5,14 +5,13 @@ import re
 import numpy as np
 
 from krillmods.core.messages import listed, option, quoted
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Roles, positions
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.options import ORDERS, Options
 from krillmods.data.reader.parse.calendar import assembled_dates, days_apart
-from krillmods.data.reader.parse.cells import Column, Headings
+from krillmods.data.reader.parse.cells import Column
 from krillmods.data.reader.parse.dates import are_periods, interpretations
-from krillmods.data.reader.parse.headings import STAMP, plain, role_name, role_of
-from krillmods.data.reader.remarks import Log, QuestionError, Remedy
+from krillmods.data.reader.parse.headings import STAMP, role_name, role_of
+from krillmods.data.reader.remarks import QuestionError, Remedy
 
 # The days by which a date may differ from the middle of each part of the calendar. A year may
 # name the season that ends in it, and a day may be another time zone's.
@@ -24,71 +23,77 @@ _YEARS = (
 )
 
 
-def with_date_columns(grid: Grid, roles: Roles, options: Options, log: Log) -> Roles:
+def with_date_columns(draft: Draft) -> Draft:
     """Settle between a column of dates and columns of year, month and day."""
-    dates = roles.get("date", [])
-    undated = {role: found for role, found in roles.items() if role != "date"}
-    if len(dates) > 1 or (dates and options.date and role_name(grid.headings[dates[0]]) == "year"):
-        return undated | {p: [i] for p, i in zip(("year", "month", "day"), dates, strict=False)}
-    undated |= _slight_calendar(grid, roles, options)
-    roles = {**roles, **undated}
-    if not dates or options.date or "year" not in roles or not len(grid.rows):
-        return roles
+    table, options, dates = draft.table, draft.options, draft.positions("date")
+    if len(dates) > 1 or (dates and options.date and role_name(table.name(dates[0])) == "year"):
+        named = zip(("year", "month", "day"), dates, strict=False)
+        return draft.with_roles(date=[], **{part: [i] for part, i in named})
+    draft = _with_slight_calendar(draft)
+    roles, undated = draft.roles, draft.with_roles(date=[])
+    if not dates or options.date or "year" not in roles or not len(table.rows):
+        return draft
     parts = ("year", "month", "day") if "month" in roles else ("year", "quarter", "yearday")
     names = [part for part in parts if part in roles]
-    rows = np.unique(np.linspace(0, len(grid.rows) - 1, 300).astype(int))
-    column = grid.part(dates[0], rows)
+    rows = np.unique(np.linspace(0, len(table.rows) - 1, 300).astype(int))
+    column = table.part(dates[0], rows)
     rows = rows[column.holding(interpretations)]
     try:
-        calendar = assembled_dates({name: grid.part(roles[name][0], rows) for name in names})
+        calendar = assembled_dates({name: table.part(roles[name][0], rows) for name in names})
     except ValueError:
-        return roles
+        return draft
     meanings = map(interpretations, column.texts)
     if _SLACK[names[-1]] == 1 and not options.date_order and all(len(m) != 1 for m in meanings):
         # The columns settle what a date such as 03/04/2019 leaves open.
         return undated
-    apart = days_apart(grid.part(dates[0], rows), calendar)
+    apart = days_apart(table.part(dates[0], rows), calendar)
     share = np.mean(apart > _SLACK[names[-1]]) if len(apart) else 0
-    heading, others = column.heading, [grid.headings[roles[name][0]] for name in names]
+    heading, others = column.heading, draft.headings(*names)
     tolerated = 0 if role_of(heading) == ("date", STAMP) else 0.5
     if share > tolerated and (len(names) > 1 or role_of(heading) != ("date", 0)):
         remedy = Remedy("If it is when the animals were caught, give {}.", date=heading)
         text = f"{quoted(heading)} disagrees with {listed(others)}, which were used."
-        log.warn("dates", text, remedy)
+        draft.log.warn("dates", text, remedy)
         return undated
     if share:
         text = f"{quoted(heading)} was used, but disagrees with {listed(others)} in some rows."
-        log.warn("dates", text, Remedy("To use those instead, give {}.", date=others[0]))
-    return roles
+        draft.log.warn("dates", text, Remedy("To use those instead, give {}.", date=others[0]))
+    return draft
 
 
-def _slight_calendar(grid: Grid, roles: Roles, options: Options) -> Roles:
+def _with_slight_calendar(draft: Draft) -> Draft:
     """Find the parts of a date under headings too slight to trust without their values."""
-    found = dict(roles)
-
-    def spare(headed: str, holding: str) -> list[int]:
-        texts = {i: grid.glimpse(i) for i in grid.headed(headed) if i not in positions(found)}
-        return [i for i in texts if texts[i] and all(re.fullmatch(holding, t) for t in texts[i])]
-
-    def find(part: str, headed: str, holding: str) -> None:
-        if part not in found and len(fitting := spare(headed, rf"({holding})(\.0)?")) == 1:
-            found[part] = fitting
-
-    if "date" not in found and not options.date:
-        find("year", _YEARS, r"(19|20)\d\d")
-    if "year" in found and not options.year_column:
+    table, options = draft.table, draft.options
+    if "date" not in draft.roles and not options.date:
+        draft = _with_part(draft, "year", _YEARS, r"(19|20)\d\d")
+    if "year" in draft.roles and not options.year_column:
         # M may be males or maturity, except beside Y.
-        initials = plain(grid.headings[found["year"][0]]) == "y"
-        find("month", "mm?" if initials else "mm", r"0?[1-9]|1[0-2]|[^\W\d]{3,}")
-        if initials and "month" in found:
-            find("day", "d", r"[0-2]?\d|3[01]")
-    vague = not options.sample and not found.keys() & {"date", "month", "quarter", "yearday"}
-    if vague and (weeks := spare(r"(week|wk|semana|semester|season)( no| number| name)?", ".+")):
-        found["sample"] = [*found.get("sample", []), *weeks]
-    return {role: some for role, some in found.items() if role != "date"}
+        initials = draft.roles["year"][0] in table.headed("y")
+        draft = _with_part(
+            draft, "month", "mm?" if initials else "mm", r"0?[1-9]|1[0-2]|[^\W\d]{3,}"
+        )
+        if initials and "month" in draft.roles:
+            draft = _with_part(draft, "day", "d", r"[0-2]?\d|3[01]")
+    if options.sample or draft.positions("date", "month", "quarter", "yearday"):
+        return draft
+    weeks = _holding(draft, r"(week|wk|semana|semester|season)( no| number| name)?", ".+")
+    return draft.with_roles(sample=draft.positions("sample") + weeks)
 
 
-def date_order(dates: Column | Headings, options: Options) -> str | None:
+def _with_part(draft: Draft, part: str, headed: str, values: str) -> Draft:
+    found = _holding(draft, headed, rf"({values})(\.0)?")
+    return (
+        draft.with_roles(**{part: found}) if len(found) == 1 and part not in draft.roles else draft
+    )
+
+
+def _holding(draft: Draft, headed: str, values: str) -> list[int]:
+    """Find the free columns whose heading and first values all fit two regular expressions."""
+    held = {i: draft.table.top(i).held for i in draft.table.headed(headed) if i in draft.free()}
+    return [i for i in held if held[i] and all(re.fullmatch(values, text) for text in held[i])]
+
+
+def date_order(dates: Column, options: Options) -> str | None:
     """Find the one order of day, month and year that fits every date, if any needs one."""
     texts = dates.texts
     if options.date_format or are_periods([text for text in texts if text]):

@@ -1,89 +1,80 @@
 """Giving columns their roles, from the options first and the headings second."""
 
-from collections.abc import Sequence
-
 from krillmods.core.messages import listed, option, quoted
-from krillmods.data.reader.conventions import Convention
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Roles, positions
-from krillmods.data.reader.options import CALENDAR, COLUMN_OPTIONS, ROLES, Options
+from krillmods.data.reader.draft import Draft
+from krillmods.data.reader.options import CALENDAR, COLUMN_OPTIONS, ROLES
 from krillmods.data.reader.parse.dates import is_whole_date, named_month
 from krillmods.data.reader.parse.headings import (
+    LABELS,
     STAMP,
     edge_pair,
-    has_word,
     names_a_length,
-    names_mass,
-    plain,
     role_name,
     role_of,
 )
-from krillmods.data.reader.parse.patterns import mostly
 from krillmods.data.reader.parse.sexes import split_sex
-from krillmods.data.reader.parse.vocabulary import LABELS, WORDS
+from krillmods.data.reader.parse.vocabulary import plain, says
+from krillmods.data.reader.table import Table
 
 # Two candidates for one of these would give two different tables.
 _SINGLE = ("length", "date", "sex")
 _SEVERAL = ("sample", "tow", "group", "count_columns")
 
 
-def assign_roles(grid: Grid, convention: Convention, options: Options) -> Roles:
+def assign_roles(draft: Draft) -> Draft:
     """Find the columns of each role. Those of a label come with the most telling first."""
-    given = {
-        role: named_columns(grid, name, options)
-        for role, name in COLUMN_OPTIONS.items()
-        if options.texts(name)
-    }
+    table, options = draft.table, draft.options
+    given = {r: named_columns(draft, n) for r, n in COLUMN_OPTIONS.items() if options.texts(n)}
     if given.keys() & CALENDAR:
         given = {role: [] for role in ("date", *CALENDAR)} | given
     # A column may both group the animals and give their sex or sample.
-    taken = {i for role, found in given.items() if role != "group" for i in found}
-    taken |= grid.ignored(options)
+    free = draft.with_roles(**given).free("group")
     # In Spanish, longitud is also longitude.
-    taken |= set(grid.headed("longitud") if grid.headed("latitud( .*)?") else [])
+    places = table.headed("longitud") if table.headed("latitud( .*)?") else []
     ranked: dict[str, list[tuple[int, int]]] = {}
-    for i, heading in enumerate(grid.headings):
-        guess = role_of(heading)
-        if guess and not named_month(heading) and i not in taken and guess[0] not in given:
+    for i in free:
+        guess = role_of(table.headings[i])
+        if guess and not (named_month(table.headings[i]) or i in places or guess[0] in given):
             ranked.setdefault(guess[0], []).append((guess[1], i))
-    _check_sexed_lengths([grid.headings[i] for _, i in ranked.get("length", [])])
-    roles: Roles = given | {role: _best(grid, role, found) for role, found in ranked.items()}
+    _check_sexed_lengths([table.headings[i] for _, i in ranked.get("length", [])])
+    draft = draft.with_roles(**given, **{r: _best(table, r, found) for r, found in ranked.items()})
     if "date" not in given and min(ranked.get("date", [(STAMP, 0)]))[0] == STAMP:
-        roles = _with_dates_by_content(grid, roles, taken)
-    roles = _with_lengths(grid, roles, options)
-    roles = {**roles, "unit": given.get("unit", _units(grid, roles, taken))}
-    for role, headings, when_varied in convention.labels:
-        varied = (len(set(grid.column(i).held)) > 1 for i in grid.headed(when_varied))
+        draft = _with_dates_by_content(draft, free)
+    draft = _with_lengths(draft)
+    if "unit" not in given:
+        draft = draft.with_roles(unit=_units(draft) if "length" in draft.roles else [])
+    for role, headings, when_varied in table.convention.labels:
+        varied = (len(set(table.column(i).held)) > 1 for i in table.headed(when_varied))
         if role not in given and any(varied):
-            roles[role] = [*roles.get(role, []), *grid.headed(headings)]
-    return {role: found for role, found in roles.items() if found}
+            draft = draft.with_roles(**{role: draft.positions(role) + table.headed(headings)})
+    return draft
 
 
-def _best(grid: Grid, role: str, ranked: list[tuple[int, int]]) -> list[int]:
+def _best(table: Table, role: str, ranked: list[tuple[int, int]]) -> list[int]:
     """Choose among the ranked columns of a role. Labels and counts are settled by their values."""
     best = [i for rank, i in ranked if rank == min(ranked)[0]]
-    alike = len({grid.headings[i].casefold() for i in best}) == 1
+    alike = len({table.headings[i].casefold() for i in best}) == 1
     if len(best) > 1 and (role in _SINGLE or (role in ROLES and alike)):
-        raise grid.which(role, best)
+        raise table.which(role, best)
     if role in ("sample", "tow"):
         return [i for _, i in sorted(ranked)]
     return best if role == "count" else best[:1]
 
 
-def named_columns(grid: Grid, name: str, options: Options) -> list[int]:
+def named_columns(draft: Draft, name: str) -> list[int]:
     """Find the columns that an option names."""
-    named = []
-    for heading in options.texts(name):
-        if len(found := grid.find(heading)) > 1:
-            raise grid.which(name, found)
+    table, named = draft.table, []
+    for heading in draft.options.texts(name):
+        if len(found := table.find(heading)) > 1:
+            raise table.which(name, found)
         if not found and heading.casefold() != "none":
             said = option(name, heading)
-            if name in options.recalled:
+            if name in draft.options.recalled:
                 said = f"the recipe's {name} = {quoted(heading)}"
-            raise ValueError(f"{said} names no column: there are {listed(grid.headings, 20)}")
+            raise ValueError(f"{said} names no column: there are {listed(table.headings, 20)}")
         named += found
     if len(named) > (3 if name == "date" else 1) and name not in _SEVERAL:
-        raise grid.which(name, named)
+        raise table.which(name, named)
     return named
 
 
@@ -98,60 +89,53 @@ def _check_sexed_lengths(headings: list[str]) -> None:
         )
 
 
-def _with_dates_by_content(grid: Grid, roles: Roles, taken: set[int]) -> Roles:
+def _with_dates_by_content(draft: Draft, free: list[int]) -> Draft:
     """Take as the date the one column, under any other name, that holds whole dates."""
-    used = {*taken, *positions(roles, "length", "count", "tow", "sex", "date")}
-    found = [
-        i
-        for i, heading in enumerate(grid.headings)
-        if not (i in used or heading[:1].isdigit() or has_word(heading, WORDS.clerical))
-        and mostly(is_whole_date, grid.glimpse(i))
-    ]
-    if len(found) > 1:
-        raise grid.which("date", found)
-    others = {role: [i for i in some if i not in found] for role, some in roles.items()}
-    return others | {"date": found} if found else roles
+    table, used = draft.table, draft.positions("length", "count", "tow", "sex", "date")
+    others = {i: table.name(i) for i in free if i not in used}
+    likely = (i for i, name in others.items() if not (name[0].isdigit() or says(name, "clerical")))
+    if len(found := [i for i in likely if table.top(i).mostly(is_whole_date)]) > 1:
+        raise table.which("date", found)
+    ceded = {role: [i for i in some if i not in found] for role, some in draft.roles.items()}
+    return draft.with_roles(**ceded | {"date": found}) if found else draft
 
 
-def _with_lengths(grid: Grid, roles: Roles, options: Options) -> Roles:
+def _with_lengths(draft: Draft) -> Draft:
     """Find lengths that no one heading names: the edges of classes, or rows of measurements."""
-    roles = dict(roles)
-    value, kind = roles.pop("value", []), roles.pop("kind", [])
-    pair, length = edge_pair(grid.headings), roles.get("length", [])
+    table, options = draft.table, draft.options
+    length, upper, value, kind = map(draft.positions, ("length", "upper", "value", "kind"))
+    draft, pair = draft.with_roles(value=[], kind=[]), edge_pair(table.headings)
     if pair and (length == [pair[0]] or not (length or options.texts("length"))):
-        return {"upper": [pair[1]]} | roles | {"length": [pair[0]]}
-    heading = grid.headings[length[0]] if length else ""
-    if names_mass(heading) and not options.unit:
+        return draft.with_roles(length=pair[:1], upper=upper if options.upper_column else pair[1:])
+    heading = table.headings[length[0]] if length else ""
+    if says(heading, "mass") and not options.unit:
         raise ValueError(
             f"{quoted(heading)} names a mass, not a length. Name another column with "
             f"{option('length')} or, if it does hold lengths, give their {option('unit')}"
         )
     if not value and not options.texts("tow"):
         # In French, a trait is a haul.
-        hauls = (i for i in kind if plain(grid.name(i)) in LABELS["tow"])
-        numbered = [i for i in hauls if mostly(str.isdigit, grid.glimpse(i))]
-        roles["tow"] = [*roles.get("tow", []), *numbered]
+        hauls = (i for i in kind if plain(table.name(i)) in LABELS["tow"])
+        numbered = [i for i in hauls if table.top(i).mostly(str.isdigit)]
+        draft = draft.with_roles(tow=draft.positions("tow") + numbered)
     if options.kind_column:
-        return roles | {"length": length or value, "kind": kind}
+        return draft.with_roles(length=length or value, kind=kind)
     if role_name(heading) == "length" or not (value := length or value):
-        return roles
+        return draft
     # The column that says what each row measures is known by naming a length.
-    others = kind or [i for i in range(len(grid.cells)) if i not in value]
-    naming = [i for i in others if any(map(names_a_length, grid.column(i).texts[:500]))]
-    if naming or (kind and role_name(grid.headings[value[0]]) == "value"):
-        return roles | {"length": value, "kind": naming[:1] or kind}
-    return roles | {"length": value} if "unit" in roles and grid.header.names_lengths else roles
+    others = kind or [i for i in range(len(table.cells)) if i not in value]
+    naming = [i for i in others if any(map(names_a_length, table.column(i).texts[:500]))]
+    if naming or (kind and role_name(table.headings[value[0]]) == "value"):
+        return draft.with_roles(length=value, kind=naming[:1] or kind)
+    measured = "unit" in draft.roles and table.header.names_lengths
+    return draft.with_roles(length=value) if measured else draft
 
 
-def _units(grid: Grid, roles: Roles, taken: set[int]) -> Sequence[int]:
-    """Take as the units a column, under any other name, that holds nothing else."""
-    if not roles.get("length"):
-        return []
-    if "unit" in roles:
-        return roles["unit"]
-    for i in sorted(set(range(len(grid.cells))) - {*taken, *positions(roles)}):
-        texts = {text.casefold() for text in grid.glimpse(i)}
+def _units(draft: Draft) -> list[int]:
+    """Take as the units the column so headed, or else any that holds nothing but units."""
+    for i in [] if "unit" in draft.roles else draft.free():
+        texts = {text.casefold() for text in draft.table.top(i).held}
         short = all(len(text) <= 4 for text in texts)
-        if texts & {"mm", "cm"} and short and not has_word(grid.headings[i], WORDS.other_size):
+        if texts & {"mm", "cm"} and short and not says(draft.table.name(i), "other_size"):
             return [i]
-    return []
+    return draft.positions("unit")

@@ -4,36 +4,34 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from krillmods.core.messages import listed, option, quoted
-from krillmods.data.reader.grid import Grid
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.guess.dates import date_order
-from krillmods.data.reader.layout import Layout, positions
-from krillmods.data.reader.options import ORDERS, Options
-from krillmods.data.reader.parse.cells import MISSING, Column, Headings, Mask, as_text
+from krillmods.data.reader.options import ORDERS
+from krillmods.data.reader.parse.cells import MISSING, Column, as_text
 from krillmods.data.reader.parse.classes import parse_bin
 from krillmods.data.reader.parse.dates import without_times
-from krillmods.data.reader.parse.headings import has_word, names_mass, role_of, unit_in, words
+from krillmods.data.reader.parse.headings import role_of, unit_in
 from krillmods.data.reader.parse.numbers import readings
-from krillmods.data.reader.remarks import Log, QuestionError
+from krillmods.data.reader.parse.vocabulary import says, words
+from krillmods.data.reader.remarks import QuestionError
 
 
-def with_spellings(grid: Grid, layout: Layout, keep: Mask, options: Options, log: Log) -> Layout:
-    """Complete the layout from the values of the kept rows."""
-    measured = layout.across if layout.shape == "side-by-side" else layout.roles.get("length", ())
-    lengths = [grid.column(i) for i in measured]
-    others = [grid.column(i) for i in layout.counted if i not in measured]
-    decimal = options.decimal
+def with_spellings(draft: Draft) -> Draft:
+    """Complete the draft from the values of the kept rows."""
+    table, options, decimal = draft.table, draft.options, draft.options.decimal
+    measured = draft.across if draft.wide == "side-by-side" else draft.positions("length")
     if not options.given("decimal"):
-        decimal = _decimal_mark(lengths, others, decimal or grid.usual_decimal) or decimal
-    dates = [without_times(grid.column(i).take(keep)) for i in positions(layout.roles, "date")]
-    written = Headings(layout.names) if layout.heads == "date" else next(iter(dates), Headings([]))
-    if order := date_order(written, options):
-        log.applied.add("date_order")
-        log.note(f"Dates were read as {ORDERS[order]}.")
-    lengths += [grid.column(i) for i in positions(layout.roles, "upper")]
-    unit = _unit(grid, layout, [column.take(keep) for column in lengths], options, log)
-    layout = replace(layout, decimal=decimal, date_order=order, unit=unit)
-    row_units = _row_units(grid, layout, keep, options, log) if "unit" in layout.roles else {}
-    return replace(layout if row_units else layout.with_roles(unit=[]), row_units=row_units)
+        lengths = [table.column(i) for i in measured]
+        others = [table.column(i) for i in draft.counted if i not in measured]
+        decimal = _decimal_mark(lengths, others, decimal or table.usual_decimal) or decimal
+    dates = [Column.of_headings(draft.names)] if draft.heads == "date" else draft.columns("date")
+    if order := date_order(without_times(dates[0]), options) if dates else None:
+        draft.log.applied.add("date_order")
+        draft.log.note(f"Dates were read as {ORDERS[order]}.")
+    unit = _unit(draft, [*map(draft.kept, measured), *draft.columns("upper")])
+    draft = replace(draft, decimal=decimal, date_order=order, unit=unit)
+    row_units = _row_units(draft) if "unit" in draft.roles else {}
+    return replace(draft if row_units else draft.with_roles(unit=[]), row_units=row_units)
 
 
 def _decimal_mark(lengths: list[Column], others: list[Column], usual: str | None) -> str | None:
@@ -60,37 +58,36 @@ def _decimal_mark(lengths: list[Column], others: list[Column], usual: str | None
     return marks.pop() if len(marks) == 1 else None
 
 
-def _unit(
-    grid: Grid, layout: Layout, lengths: list[Column], options: Options, log: Log
-) -> str | None:
+def _unit(draft: Draft, lengths: list[Column]) -> str | None:
     """Find the unit that the caller, a heading or the first value with one states."""
-    headings = [column.heading for column in lengths]
+    options, headings = draft.options, [column.heading for column in lengths]
     values: Sequence[object] = [value for column in lengths for value in column.values]
-    if layout.heads == "length":
-        titles = [title for title in grid.header.titles if len(words(title)) <= 4]
-        headings = [t for t in titles if has_word(t, ("length", "talla", "size"))]
-        values = layout.names
+    if draft.heads == "length":
+        titles = [title for title in draft.table.header.titles if len(words(title)) <= 4]
+        headings = [title for title in titles if says(title, "length_title")]
+        values = draft.names
     classes = (parse_bin(v) for v in values if isinstance(v, str) and not v[-1:].isdigit())
     units = [*map(unit_in, headings), *(found.unit for found in classes if found)]
     written = next(filter(None, units), None)
     if options.unit and written and options.unit != written:
         if options.given("unit"):
-            log.note(f"{option('unit', options.unit)} overrides the file's {written}.")
+            draft.log.note(f"{option('unit', options.unit)} overrides the file's {written}.")
         else:
-            log.warn("unit", f"The recipe's unit, {options.unit}, overrides the file's {written}.")
+            draft.log.warn(
+                "unit", f"The recipe's unit, {options.unit}, overrides the file's {written}."
+            )
     # A recipe's millimetres may be no more than what it assumed.
     assumed = options.unit == "mm" and not options.given("unit") and not written
     return None if assumed else options.unit or written
 
 
-def _row_units(
-    grid: Grid, layout: Layout, keep: Mask, options: Options, log: Log
-) -> dict[str, str]:
+def _row_units(draft: Draft) -> dict[str, str]:
     """Give the unit of each text in the column of units, or nothing if it is no such column."""
-    column = grid.raw(layout.roles["unit"][0]).take(keep)
-    if masses := list(filter(names_mass, column.texts)):
-        length = grid.headings[layout.roles["length"][0]]
-        if role_of(length) == ("length", 0) and any(map(names_mass, grid.headings)):
+    table, options = draft.table, draft.options
+    column = table.raw(draft.roles["unit"][0]).take(draft.keep)
+    if masses := [text for text in column.texts if says(text, "mass")]:
+        weighed = any(says(heading, "mass") for heading in table.headings)
+        if weighed and role_of(draft.headings("length")[0]) == ("length", 0):
             return {}
         raise ValueError(
             f"{quoted(column.name)} gives the unit as {listed(masses)}, so the table holds masses "
@@ -98,8 +95,8 @@ def _row_units(
         )
     own = {as_text(code).casefold(): unit for code, unit in (options.unit_codes or {}).items()}
     if own.keys() & map(str.casefold, column.texts):
-        log.applied.add("unit_codes")
-    known = {code: unit for code, (unit, _) in layout.convention.unit_codes.items()} | own
+        draft.log.applied.add("unit_codes")
+    known = {code: unit for code, (unit, _) in table.convention.unit_codes.items()} | own
     units = {text: known.get(text.casefold()) or unit_in(text) for text in column.texts}
     named = sorted({unit for unit in units.values() if unit})
     codes = [text for text, unit in units.items() if not unit and text.casefold() not in MISSING]
@@ -108,7 +105,9 @@ def _row_units(
         # Beside other codes, or alone, an m need not be metres.
         if not codes and named != ["m"]:
             text = f"{option('unit', options.unit)} overrides {quoted(column.name)}, which gives"
-            log.warn("unit", f"{text} {listed(named)}. Without it, each row has its own unit.")
+            draft.log.warn(
+                "unit", f"{text} {listed(named)}. Without it, each row has its own unit."
+            )
         return {}
     if not named:
         # A plain "unit" may be something else.
@@ -119,7 +118,7 @@ def _row_units(
                 f"{option('unit')} if they are all in one"
             )
         if len(codes) > 1 and not options.unit:
-            log.warn("unit", f"{held}. If they are units of length, {advice}")
+            draft.log.warn("unit", f"{held}. If they are units of length, {advice}")
         return {}
     if codes and not options.unit:
         problem = (
@@ -127,7 +126,7 @@ def _row_units(
             f"one unit of all the lengths, as {option('unit', 'mm')}. If they are units, {advice}"
         )
         raise QuestionError(column.error(column.texts.index(codes[0]), problem))
-    usual = layout.unit or (named[0] if len(named) == 1 else "")
+    usual = draft.unit or (named[0] if len(named) == 1 else "")
     if not usual and None in units.values():
         raise column.error([*units.values()].index(None), "leaves the unit unknown: fill it in")
     return {text: unit or usual for text, unit in units.items()}

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from krillmods.data.reader.parse.cells import Column
 from krillmods.data.reader.parse.dates import full_year, interpretations, month_number
-from krillmods.data.reader.parse.patterns import combinations
+from krillmods.data.reader.parse.labels import combinations
 
 Dates = NDArray[np.datetime64]
 

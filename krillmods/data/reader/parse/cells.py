@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from pandas.arrays import NumpyExtensionArray
 
 from krillmods.core.messages import quoted
+from krillmods.core.types import FloatArray
 from krillmods.data.reader.parse.vocabulary import LISTS
 
 Mask = NDArray[np.bool_]
@@ -76,7 +77,7 @@ def column_letter(position: int) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The cells below one heading.
+    """The cells below one heading or, at position -1, the headings of a wide table.
 
     Attributes
     ----------
@@ -121,6 +122,13 @@ class Column:
         codes[codes < 0] = len(values) - 1
         return cls(heading, position, rows, codes, values)
 
+    @classmethod
+    def of_headings(cls, names: Sequence[str]) -> Self:
+        """Take headings as values, to be read as a column's are."""
+        return cls(
+            "", -1, np.zeros(len(names), int), np.arange(len(names)), np.array(names, object)
+        )
+
     @property
     def name(self) -> str:
         """The heading, or the column's number if it has none."""
@@ -140,6 +148,29 @@ class Column:
     def held(self) -> list[str]:
         """The distinct values as text, without the blank."""
         return [text for text in self.texts if text]
+
+    @property
+    def labels(self) -> pd.Categorical:
+        """A name for each row. Names that differ only in letter case share the first spelling."""
+        first: dict[str, str] = {}
+        # A column of numbers with one gap is often saved as 12.0, 13.0.
+        texts = (re.sub(r"^(\d+)[.,]0$", r"\1", text) for text in self.texts)
+        texts = ("" if re.fullmatch(r"#[A-Z/0]+[!?]", text) else text for text in texts)  # as #REF!
+        names = [first.setdefault(text.casefold(), text) or None for text in texts]
+        codes, distinct = pd.factorize(np.array(names, dtype=object))
+        return pd.Categorical.from_codes(codes[self.codes], pd.Index(distinct, dtype="str"))
+
+    @cached_property
+    def amounts(self) -> FloatArray:
+        """Each row's number, read well enough to see a pattern, or else NaN."""
+        texts = [text.replace(",", ".") for text in self.texts]
+        numbers = np.array(pd.to_numeric(texts, errors="coerce"), dtype=float)
+        return np.where(np.isfinite(numbers), numbers, np.nan)[self.codes]
+
+    def mostly(self, test: Callable[[str], object], share: float = 0.5) -> bool:
+        """Say whether more than a share of the first distinct values pass a test."""
+        texts = self.held[:200]
+        return sum(bool(test(text)) for text in texts) > share * len(texts)
 
     def matches(self, pattern: re.Pattern[str]) -> Mask:
         """Find the rows whose whole text fits a pattern."""
@@ -175,22 +206,14 @@ class Column:
 
     def error(self, index: int, problem: str) -> ValueError:
         """Describe what is wrong with ``values[index]``, at the first row that holds it."""
+        if self.position < 0:
+            return ValueError(f"the heading {quoted(self.values[index])} {problem}")
         rows = self.rows[self.codes == index]
         again = f" (and {len(rows) - 1:,} more like it)" if len(rows) > 1 else ""
         return ValueError(
             f"row {rows[0]}, column {column_letter(self.position)} ({quoted(self.name)}){again}: "
             f"{quoted(self.values[index])} {problem}"
         )
-
-
-class Headings(NamedTuple):
-    """Headings that are values, to be read as a column's are."""
-
-    texts: Sequence[str]
-
-    def error(self, index: int, problem: str) -> ValueError:
-        """Describe what is wrong with one."""
-        return ValueError(f"the heading {quoted(self.texts[index])} {problem}")
 
 
 def factorized(cells: Any) -> tuple[NDArray[np.intp], Any]:

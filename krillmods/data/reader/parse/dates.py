@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from krillmods.data.reader.parse.cells import Column
-from krillmods.data.reader.parse.headings import CONTENTS, plain, role_name, words
-from krillmods.data.reader.parse.vocabulary import LISTS
+from krillmods.data.reader.parse.headings import CONTENTS, role_name
+from krillmods.data.reader.parse.vocabulary import LISTS, plain, words
 
 _MONTH_OF = {
     name[:size]: int(number)

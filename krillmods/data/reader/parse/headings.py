@@ -1,13 +1,12 @@
 """What a column holds, judged from its heading."""
 
 import re
-import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
 from krillmods.data.reader.options import CALENDAR, MM_PER_UNIT
-from krillmods.data.reader.parse.vocabulary import LABELS, LISTS, WORDS
+from krillmods.data.reader.parse.vocabulary import LISTS, WORDS, says, words
 
 _UNIT_OF = {
     spelling: unit
@@ -15,42 +14,13 @@ _UNIT_OF = {
     for name in names
     for spelling in ((name, f"{name}s") if len(name) > 2 else (name,))
 }
-_ANY_LENGTH = WORDS.length | WORDS.short_length
-_LENGTH_DETAIL = WORDS.classes | WORDS.length_detail
-_OTHER_LENGTH = WORDS.mass | WORDS.other_length
-# Headings run together in lower case, as in midlength and lngtclass.
-_PIECES = "|".join(sorted(_LENGTH_DETAIL - {"de", "la", "at", "in"} | {"lower", "upper"}))
-_JOINED = re.compile(
-    rf"\b({_PIECES})?(lengths?|lngt|len|size)({_PIECES}|code|units?)?([mc]m)?\b|\b(l)(mids?)\b"
-)
 
+#: The headings of each kind of label, the most telling first.
+LABELS = LISTS["labels"]
 #: The rank of a timestamp, which any other date beats.
 STAMP = 3
 #: Words that a heading may add to a sample's name, as in "count 2019".
-CONTENTS = WORDS.count | _ANY_LENGTH | {"mm", "cm"}
-
-
-def words(heading: str) -> list[str]:
-    """Split a heading into plain lower-case words.
-
-    Examples
-    --------
-    >>> words("TotalLength_(mm)"), words("Estación")
-    (['total', 'length', 'mm'], ['estacion'])
-    """
-    return plain(heading).split()
-
-
-@lru_cache(maxsize=4096)
-def plain(heading: str) -> str:
-    """Give a heading as its plain words, with a space between each."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z][a-z])(?=[A-Z][a-z])", " ", heading)
-    bare = (c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
-    text = " ".join(re.findall(r"[^\W\d_]+|\d+", "".join(bare).casefold()))
-    # DATRAS writes HLNoAtLngt and NoAtALK.
-    text = re.sub(r"\b(?:hl|ca)? ?no ?at ?(?:lngt|length|len|alk)\b", " number at length", text)
-    text = re.sub(r"\b(n|nb|num)(fish|krill|ind)\b", r"\1 \2", text)
-    return _JOINED.sub(lambda found: " ".join(filter(None, found.groups())), text).strip()
+CONTENTS = WORDS["count"] | WORDS["any_length"] | {"mm", "cm"}
 
 
 def unit_in(text: str) -> str | None:
@@ -77,38 +47,38 @@ def role_of(heading: str) -> tuple[str, int] | None:
     """
     parts = words(heading)
     said = {word for word in parts if not word.isdigit() and (word == "in" or not unit_in(word))}
-    if said & _ANY_LENGTH and said <= _ANY_LENGTH | _LENGTH_DETAIL:
+    if said & WORDS["any_length"] and said <= WORDS["length_detail"] | WORDS["any_length"]:
         # "L31" heads the count at one length, and "class size" is a width.
         numbered = re.search(r"\d\d|\d[-.,]\d|^\d\w", heading.split("(")[0])
-        width = any(a in WORDS.classes and b == "size" for a, b in pairwise(parts))
+        width = any(a in WORDS["classes"] and b == "size" for a, b in pairwise(parts))
         return None if numbered or width else ("length", 0)
     if edge := edge_in(heading):
         # "Min length" alone is a statistic, and "start length" may be a tagged animal's.
-        sure = said & WORDS.classes or not said & WORDS.doubtful_edge
-        if sure and said - getattr(WORDS, edge):
+        sure = said & WORDS["classes"] or not said & WORDS["doubtful_edge"]
+        if sure and said - WORDS[edge]:
             return "length", 3 if edge == "upper" else 2
     # "No. of krill" counts them, but "Krill no." names one.
-    counting = said & WORDS.count or parts[:2] == ["no", "of"]
-    if counting and said <= WORDS.count | WORDS.count_detail:
+    counting = said & WORDS["count"] or parts[:2] == ["no", "of"]
+    if counting and said <= WORDS["count"] | WORDS["count_detail"]:
         return None if re.search(r"(19|20)\d\d", heading) else ("count", int("total" in said))
     if parts[:3] == ["number", "of", "individuals"] and "length" in said:
         return "count", 1
-    if said & WORDS.date:
-        rest = said - WORDS.date - {"time", "utc", "gmt", "local"}
-        rank = 1 if rest <= WORDS.occasion - {"start"} else 2
+    if said & WORDS["date"]:
+        rest = said - WORDS["date"] - {"time", "utc", "gmt", "local"}
+        rank = 1 if rest <= WORDS["occasion"] - {"start"} else 2
         if not rest:
             rank = STAMP if "timestamp" in said else 0
-        return None if has_word(heading, WORDS.clerical) else ("date", rank)
+        return None if says(heading, "clerical") else ("date", rank)
     if label := _label_role(parts):
         return label
-    if said & WORDS.length and not said & (_OTHER_LENGTH | WORDS.about_length) and len(parts) <= 6:
+    if said & WORDS["length"] and not said & WORDS["about_length"] and len(parts) <= 6:
         return "length", 1
     return ("length", 1) if parts in (["mm"], ["cm"]) else None
 
 
 def _label_role(parts: list[str]) -> tuple[str, int] | None:
-    named = [word for word in parts if word not in WORDS.filler]
-    name, when = " ".join(named), " ".join(word for word in named if word not in WORDS.occasion)
+    named = [word for word in parts if word not in WORDS["filler"]]
+    name, when = " ".join(named), " ".join(word for word in named if word not in WORDS["occasion"])
     for role, names in LABELS.items():
         for rank, known in enumerate(names):
             if name in (known, f"{known}id", f"{known}no", f"{known}name"):
@@ -118,11 +88,11 @@ def _label_role(parts: list[str]) -> tuple[str, int] | None:
     for role in CALENDAR:
         if when in LABELS[role]:
             return role, len(LABELS[role])
-    rest = set(parts) - _ANY_LENGTH - _LENGTH_DETAIL
+    rest = set(parts) - WORDS["any_length"] - WORDS["length_detail"]
     if rest and rest < set(parts) and rest <= {"unit", "units", "uom", "code"}:
-        return ("unit", 0) if set(parts) & _ANY_LENGTH else None
+        return ("unit", 0) if set(parts) & WORDS["any_length"] else None
     # Whatever else "diet_scat_id" says, it names scats.
-    if named and named[-1] in LABELS["tow"] and parts[-1] in WORDS.filler:
+    if named and named[-1] in LABELS["tow"] and parts[-1] in WORDS["filler"]:
         return "tow", len(LABELS["tow"])
     return None
 
@@ -136,8 +106,8 @@ def edge_in(heading: str) -> str | None:
     ['lower', 'upper', None, None]
     """
     said = {word for word in words(heading) if not unit_in(word)}
-    rest = said - _ANY_LENGTH - _LENGTH_DETAIL
-    return next((e for e in ("lower", "upper") if rest and rest <= getattr(WORDS, e)), None)
+    rest = said - WORDS["any_length"] - WORDS["length_detail"]
+    return next((e for e in ("lower", "upper") if rest and rest <= WORDS[e]), None)
 
 
 def edge_pair(headings: Sequence[str]) -> tuple[int, int] | None:
@@ -153,7 +123,7 @@ def edge_pair(headings: Sequence[str]) -> tuple[int, int] | None:
         return None
     pair = edges.index("lower"), edges.index("upper")
     said = {word for i in pair for word in words(headings[i])}
-    return pair if said & (CONTENTS | WORDS.classes | {"lower"}) else None
+    return pair if said & (CONTENTS | WORDS["classes"] | {"lower"}) else None
 
 
 def names_a_length(kind: str) -> bool:
@@ -164,68 +134,19 @@ def names_a_length(kind: str) -> bool:
     >>> names_a_length("Length of biological entity"), names_a_length("Length of sampling track")
     (True, False)
     """
-    named = has_word(kind, WORDS.length) and not has_word(kind, _OTHER_LENGTH)
+    named = says(kind, "length") and not says(kind, "other_length")
     return named or role_of(kind) == ("length", 0)
-
-
-def names_species(heading: str) -> bool:
-    """Say whether a heading is that of species' names or codes.
-
-    Examples
-    --------
-    >>> [names_species(h) for h in ("scientificName", "Valid_Aphia", "SpecCode", "SpecVal")]
-    [True, True, True, False]
-    """
-    parts = set(words(heading))
-    if parts == {"organism", "id"}:
-        return False
-    named = parts & WORDS.species or {"common", "name"} <= parts or {"fao", "code"} <= parts
-    return bool(named) and parts <= WORDS.species | WORDS.species_detail | WORDS.filler
-
-
-def names_mass(text: str) -> bool:
-    """Say whether a heading or a unit is that of a mass."""
-    tonnes = has_word(text, ("t", "mt")) and has_word(text, ("catch", "landed", "landings"))
-    return tonnes or has_word(text, WORDS.mass)
-
-
-def names_shares(heading: str) -> bool:
-    """Say whether a heading is that of each class's part of its sample."""
-    parts = set(words(heading))
-    named = "%" in heading or parts & WORDS.share
-    return bool(named) and parts <= WORDS.share | WORDS.count | WORDS.count_detail
 
 
 def hints_at_counts(heading: str) -> bool:
     """Say whether a heading could be that of counts, without being a usual one."""
     parts = words(heading)
-    counted = WORDS.count & {*parts[:1], *set(parts) - {"n", "number", "num", "numero"}}
-    vague = parts and set(parts) <= WORDS.perhaps_count
-    hinted = vague or counted or has_word(heading, ("cpue", "quantity")) or names_shares(heading)
-    return bool(hinted) and not names_other_amount(heading)
+    counted = WORDS["count"] & {*parts[:1], *set(parts) - {"n", "number", "num", "numero"}}
+    vague = parts and set(parts) <= WORDS["perhaps_count"]
+    hinted = vague or counted or says(heading, "catch_rate") or says(heading, "share")
+    return bool(hinted) and not says(heading, "not_count")
 
 
 def role_name(heading: str) -> str | None:
     """Give a heading's role without its rank."""
     return found[0] if (found := role_of(heading)) else None
-
-
-def has_word(heading: str, some: Iterable[str]) -> bool:
-    """Say whether a heading has any of some words."""
-    return not set(words(heading)).isdisjoint(some)
-
-
-def names_other_amount(heading: str) -> bool:
-    """Say whether a heading is that of numbers that are surely not counts."""
-    return has_word(heading, WORDS.mass | WORDS.not_count)
-
-
-def names_identifier(heading: str) -> bool:
-    """Recognise a heading such as ``sample_id``, ``SAid`` or ``FishKey``, but not ``valid``."""
-    suffixed = re.search("[A-Z]{2}id$", heading)
-    return bool(suffixed) or has_word(heading, ("id", "key", "uuid", "serial"))
-
-
-def names_vessel(heading: str) -> bool:
-    """Say whether a heading is that of ships' names or codes."""
-    return has_word(heading, WORDS.vessel) and set(words(heading)) <= WORDS.vessel | WORDS.filler

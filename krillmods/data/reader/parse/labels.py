@@ -1,7 +1,7 @@
-"""The names of samples, tows and groups, and matching rows by them."""
+"""Joining and comparing the names of samples, tows and groups, and matching rows by them."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,18 +9,27 @@ import pandas as pd
 from krillmods.data.reader.parse.cells import Column
 
 
-def column_labels(column: Column) -> pd.Categorical:
-    """Read a name for each row. Names that differ only in letter case share the first spelling."""
-    first: dict[str, str] = {}
-    # A column of numbers with one gap is often saved as 12.0, 13.0.
-    texts = (re.sub(r"^(\d+)[.,]0$", r"\1", text) for text in column.texts)
-    texts = ("" if re.fullmatch(r"#[A-Z/0]+[!?]", text) else text for text in texts)  # as #REF!
-    names = [first.setdefault(text.casefold(), text) or None for text in texts]
-    codes, distinct = pd.factorize(np.array(names, dtype=object))
-    return pd.Categorical.from_codes(codes[column.codes], pd.Index(distinct, dtype="str"))
+def combinations(labels: Iterable[Any], rows: int) -> np.ndarray:
+    """Number the distinct combinations of some arrays' values.
+
+    Examples
+    --------
+    >>> combinations([np.array([7, 7, 8]), np.array([1, 2, 2])], 3).tolist()
+    [0, 1, 2]
+    """
+    key = np.zeros(rows, dtype=np.int64)
+    for label in labels:
+        codes, distinct = pd.factorize(label, use_na_sentinel=False)
+        key = pd.factorize(key * len(distinct) + codes)[0]
+    return key
 
 
-def joined(parts: Sequence[pd.Categorical]) -> pd.Categorical:
+def sample_key(tidy: pd.DataFrame, *names: str) -> np.ndarray:
+    """Number the combinations of whichever of the named columns a tidy table has."""
+    return combinations((tidy[name] for name in names if name in tidy), len(tidy))
+
+
+def joined(labels: Iterable[Column | pd.Categorical]) -> pd.Categorical:
     """Join several labels into one, which is missing where any of them is.
 
     Examples
@@ -28,8 +37,8 @@ def joined(parts: Sequence[pd.Categorical]) -> pd.Categorical:
     >>> list(joined([pd.Categorical(["1994", "1995"]), pd.Categorical(["A", "A"])]))
     ['1994 A', '1995 A']
     """
-    label = parts[0]
-    for part in parts[1:]:
+    label, *others = (x.labels if isinstance(x, Column) else x for x in labels)
+    for part in others:
         size = len(part.categories)
         pair = label.codes.astype(np.int64) * size + part.codes
         codes, pairs = pd.factorize(np.where((label.codes < 0) | (part.codes < 0), np.nan, pair))
@@ -60,8 +69,7 @@ def matching_rows(keys: Sequence[tuple[Column, Column]]) -> np.ndarray | None:
     It is -1 where there is none. The result is ``None`` if a wanted row is there twice.
     """
     ours, theirs = (
-        pd.DataFrame({i: column_labels(pair[side]) for i, pair in enumerate(keys)})
-        for side in (0, 1)
+        pd.DataFrame({i: pair[side].labels for i, pair in enumerate(keys)}) for side in (0, 1)
     )
     theirs = theirs.dropna(how="all").reset_index(names="row")
     found = ours.drop_duplicates().merge(theirs, on=list(ours))

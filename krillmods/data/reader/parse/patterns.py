@@ -1,44 +1,11 @@
 """Patterns in a column's numbers that show what it holds, whatever its heading."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from krillmods.core.types import FloatArray
 from krillmods.data.reader.parse.cells import Column
-from krillmods.data.reader.parse.classes import parse_bin
-from krillmods.data.reader.parse.headings import names_identifier
-
-
-def rough_numbers(column: Column, *, classes: bool = False) -> FloatArray:
-    """Read each row well enough to see a pattern, with NaN for whatever is not a number."""
-    texts = [text.replace(",", ".") for text in column.texts]
-    numbers = np.array(pd.to_numeric(texts, errors="coerce"), dtype=float)
-    for i in np.flatnonzero(np.isnan(numbers)) if classes else []:
-        numbers[i] = found.middle if (found := parse_bin(texts[i])) else np.nan
-    return np.where(np.isfinite(numbers), numbers, np.nan)[column.codes]
-
-
-def combinations(labels: Iterable[Any], rows: int) -> np.ndarray:
-    """Number the distinct combinations of some arrays' values.
-
-    Examples
-    --------
-    >>> combinations([np.array([7, 7, 8]), np.array([1, 2, 2])], 3).tolist()
-    [0, 1, 2]
-    """
-    key = np.zeros(rows, dtype=np.int64)
-    for label in labels:
-        codes, distinct = pd.factorize(label, use_na_sentinel=False)
-        key = pd.factorize(key * len(distinct) + codes)[0]
-    return key
-
-
-def sample_key(tidy: pd.DataFrame, *names: str) -> np.ndarray:
-    """Number the combinations of whichever of the named columns a tidy table has."""
-    return combinations((tidy[name] for name in names if name in tidy), len(tidy))
+from krillmods.data.reader.parse.vocabulary import says
 
 
 def in_even_steps(numbers: FloatArray) -> bool:
@@ -70,9 +37,9 @@ def numbers_the_rows(numbers: FloatArray) -> bool:
 
 def is_identifier(column: Column) -> bool:
     """Recognise a column that names records: by its heading, or as large numbers in sequence."""
-    numbers = rough_numbers(column)
+    numbers = column.amounts
     serial = len(numbers) >= 8 and numbers[0] >= 1_000 and np.isin(np.diff(numbers), (0, 1)).all()
-    return names_identifier(column.heading) or bool(serial and numbers[-1] > numbers[0])
+    return says(column.heading, "identifier") or bool(serial and numbers[-1] > numbers[0])
 
 
 def never_repeat(lengths: FloatArray, samples: np.ndarray) -> bool:
@@ -94,8 +61,3 @@ def never_repeat(lengths: FloatArray, samples: np.ndarray) -> bool:
     possible = (by.max() - by.min()) / steps.min() + 1
     expected = (by.size() * (by.size() - 1) / (2 * possible)).sum()
     return bool(expected > 7 and table.duplicated().sum() <= expected / 50)
-
-
-def mostly(test: Callable[[str], object], texts: Sequence[str], share: float = 0.5) -> bool:
-    """Say whether more than a share of some texts pass a test."""
-    return sum(bool(test(text)) for text in texts) > share * len(texts)

@@ -3,8 +3,7 @@
 import re
 from functools import lru_cache
 
-from krillmods.data.reader.parse.headings import words
-from krillmods.data.reader.parse.vocabulary import LISTS
+from krillmods.data.reader.parse.vocabulary import LISTS, words
 
 _WORDS = {sex: "|".join(names) for sex, names in LISTS["sexes"].items()}
 _WORDS["unknown"] += r"|indet\w*|unid\w*"

@@ -7,21 +7,13 @@ import pandas as pd
 
 from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Layout, positions
-from krillmods.data.reader.options import Options
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.parse.cells import as_text, column_letter
-from krillmods.data.reader.parse.headings import (
-    has_word,
-    names_a_length,
-    names_mass,
-    names_shares,
-    plain,
-    unit_in,
-)
-from krillmods.data.reader.parse.patterns import combinations, passes, sample_key
-from krillmods.data.reader.parse.vocabulary import WORDS
-from krillmods.data.reader.remarks import Log, Remedy
+from krillmods.data.reader.parse.headings import names_a_length, unit_in
+from krillmods.data.reader.parse.labels import combinations, sample_key
+from krillmods.data.reader.parse.patterns import passes
+from krillmods.data.reader.parse.vocabulary import plain, says
+from krillmods.data.reader.remarks import Remedy
 
 # Signs in a heading that its numbers are not plain lengths, and what they may then be.
 _SCALES = {
@@ -37,46 +29,47 @@ _NINES = (99, 99.9, 990, 999)
 SUSPECT_RATIO = 6
 
 
-def review_lengths(
-    grid: Grid, layout: Layout, tidy: pd.DataFrame, options: Options, log: Log
-) -> None:
+def review_lengths(draft: Draft) -> None:
     """Say if millimetres were assumed, and warn of lengths that look wrong."""
-    for heading in map(grid.name, positions(layout.roles, "length")):
+    table, options, tidy = draft.table, draft.options, draft.tidy
+    for heading in draft.headings("length"):
         # "To the nearest half cm" gives the precision, and leaves the unit as it is.
         said = plain(re.sub(r"[×*](?= ?\d)", " x ", heading)).partition("nearest")[0]
         for scale in (scale for sign, scale in _SCALES.items() if re.search(sign, said)):
-            text = f"{quoted(heading)} was read as it stands, in whole {layout.units[0]}."
-            log.warn("unit", f"{text} If its values are {scale}, convert them first.")
-    titled = any(has_word(t, WORDS.age) and not names_a_length(t) for t in grid.header.titles)
-    stated = options.given("shape") or layout.unit not in (None, options.unit)
-    counting = layout.names[:3] in (("0", "1", "2"), ("1", "2", "3"))
-    if layout.heads == "length" and (titled or counting) and not stated:
+            text = f"{quoted(heading)} was read as it stands, in whole {draft.units[0]}."
+            draft.log.warn("unit", f"{text} If its values are {scale}, convert them first.")
+    titled = any(says(t, "age") and not names_a_length(t) for t in table.header.titles)
+    stated = options.given("shape") or draft.unit not in (None, options.unit)
+    counting = draft.names[:3] in (("0", "1", "2"), ("1", "2", "3"))
+    if draft.heads == "length" and (titled or counting) and not stated:
         text = "The headings may be ages, but were read as lengths, which"
-        log.warn("lengths", f"{text} {option('shape', layout.shape)} confirms.")
+        draft.log.warn("lengths", f"{text} {option('shape', draft.shape)} confirms.")
     if not tidy["count"].any():
         return
     seen, low, high = _extent(tidy)
-    if not (layout.unit or layout.row_units):
-        log.note("No unit is given, so lengths were taken as millimetres.")
-        if (usual := layout.convention.usual_unit) and layout.heads == "length":
-            text = f"The headings suggest {layout.convention.name}, whose classes are usually"
+    if not (draft.unit or draft.row_units):
+        draft.log.note("No unit is given, so lengths were taken as millimetres.")
+        if (usual := table.convention.usual_unit) and draft.heads == "length":
+            text = f"The headings suggest {table.convention.name}, whose classes are usually"
             remedy = Remedy("If so, give {}.", unit=usual, class_label="lower")
-            log.warn("unit", f"{text} lower edges in {usual}.", remedy)
-        elif high < 10 or any(unit_in(title) == "cm" for title in grid.header.titles):
+            draft.log.warn("unit", f"{text} lower edges in {usual}.", remedy)
+        elif high < 10 or any(unit_in(title) == "cm" for title in table.header.titles):
             why = "Most lengths are under 10" if high < 10 else "A title mentions cm"
             text = f"{why}, so they may be centimetres. They were read as millimetres, which"
             remedy = Remedy("If not, give {}.", unit="cm")
-            log.warn("unit", f"{text} {option('unit', 'mm')} confirms.", remedy)
-    if high > 5_000 and "m" in layout.units and not options.given("unit"):
+            draft.log.warn("unit", f"{text} {option('unit', 'mm')} confirms.", remedy)
+    if high > 5_000 and "m" in draft.units and not options.given("unit"):
         text = f"'m' was read as metres, which makes some animals over {high // 1_000:.0f} m long."
-        log.warn("unit", text, Remedy("If it means males or millimetres, give {}.", unit="mm"))
-    if layout.has_species:
+        draft.log.warn(
+            "unit", text, Remedy("If it means males or millimetres, give {}.", unit="mm")
+        )
+    if draft.has_species:
         seen, low, high = _extent(_one_species(tidy))
     far = np.unique(seen[(seen > 2 * high) | (seen < low / 6)])
     # A run of nines is a common mark for missing, so it need not be as far out.
     far = far[(far > 4 * high) | (far < low) | np.isin(far, _NINES)]
     if len(far):
-        log.warn(
+        draft.log.warn(
             "outliers",
             f"Lengths of {listed(far.tolist(), 4)} mm lie far from the rest, and were kept. "
             f"Look for a slip or another unit; {option('missing')} marks one as missing.",
@@ -96,10 +89,10 @@ def _one_species(tidy: pd.DataFrame) -> pd.DataFrame:
     return tidy[groups == np.bincount(groups, tidy["count"]).argmax()]
 
 
-def review_scales(frame: pd.DataFrame, has_species: bool, log: Log) -> None:
+def review_scales(draft: Draft) -> None:
     """Warn if the animals of one sample or tow are about ten times as long as another's."""
-    labels = [name for name in ("sample", "date", "tow") if name in frame]
-    frame = _one_species(frame) if has_species else frame
+    labels = [name for name in ("sample", "date", "tow") if name in draft.tidy]
+    frame = _one_species(draft.tidy) if draft.has_species else draft.tidy
     # A tow's rows lie together, so every few of them stand for it.
     frame = frame.iloc[:: 1 + len(frame) // 50_000]
     for names in dict.fromkeys([tuple(n for n in labels if n != "tow"), tuple(labels)]):
@@ -112,7 +105,7 @@ def review_scales(frame: pd.DataFrame, has_species: bool, log: Log) -> None:
                 " ".join(as_text(frame[name].iloc[np.argmax(key == i)]) for name in names)
                 for i in full[[means.argmin(), means.argmax()]]
             )
-            log.warn(
+            draft.log.warn(
                 "unit",
                 f"Lengths in {quoted(long)} (mean {means.max():.3g} mm) are about "
                 f"{means.max() / means.min():.0f} times those in {quoted(short)} "
@@ -121,36 +114,39 @@ def review_scales(frame: pd.DataFrame, has_species: bool, log: Log) -> None:
             return
 
 
-def review_counts(grid: Grid, layout: Layout, tidy: pd.DataFrame, log: Log) -> None:
+def review_counts(draft: Draft) -> None:
     """Warn of counts that may be weights, running totals or the ends of split numbers."""
-    for i in (position + 1 for position in positions(layout.roles, "length", "count")):
-        unheaded = not layout.across and grid.headings[i : i + 1] == [""]
-        if unheaded and any(map(str.isdecimal, grid.glimpse(i))):
-            log.warn(
+    table, tidy = draft.table, draft.tidy
+    for i in (position + 1 for position in draft.positions("length", "count")):
+        unheaded = not draft.across and table.headings[i : i + 1] == [""]
+        if unheaded and any(map(str.isdecimal, table.top(i).held)):
+            draft.log.warn(
                 "lengths",
                 f"Column {column_letter(i)} has numbers but no heading, and was not used. If they "
                 "are the ends of numbers split at a decimal comma, save the file with semicolons.",
             )
-    if not (names := layout.columns(grid).get("count")):
+    if not (names := draft.used.get("count")):
         return
     top = tidy.iloc[:5_000]
     key, counts = sample_key(top, "date", "sample", "tow", "sex", "group"), top["count"].to_numpy()
-    titles = list(filter(names_mass, grid.header.titles))
+    titles = [title for title in table.header.titles if says(title, "mass")]
     advice = "Weights at length are not numbers of animals: divide by the weight of one animal."
-    if names_mass(names[0]):
-        log.warn("counts", f"{quoted(names[0])} holds weights, but was read as counts. {advice}")
+    if says(names[0], "mass"):
+        draft.log.warn(
+            "counts", f"{quoted(names[0])} holds weights, but was read as counts. {advice}"
+        )
     elif titles and (counts % 1).any():
         text = f"The counts are fractional, and the title {quoted(titles[0])} names a mass."
-        log.warn("counts", f"{text} {advice}")
+        draft.log.warn("counts", f"{text} {advice}")
     if _climb(top[counts > 0], key[counts > 0]):
-        log.warn(
+        draft.log.warn(
             "counts",
             "The counts climb with length throughout, so they may be mean weights or running "
             "totals. They were read as the numbers of animals at each length.",
         )
-    if names_shares(names[0]) or _are_shares(tidy.iloc[:200_000], bool(layout.across)):
+    if says(names[0], "share") or _are_shares(tidy.iloc[:200_000], bool(draft.across)):
         text = f"The counts under {listed(names, 2)} seem to be shares of 1 or 100"
-        log.warn("shares", f"{text}, which do not say how many animals were measured.")
+        draft.log.warn("shares", f"{text}, which do not say how many animals were measured.")
 
 
 def _climb(held: pd.DataFrame, key: np.ndarray) -> bool:

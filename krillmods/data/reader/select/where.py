@@ -1,4 +1,4 @@
-"""Keeping only the rows that meet the caller's conditions."""
+"""Keeping only the rows that are wanted: those that meet the conditions, and measure a length."""
 
 import datetime
 import operator
@@ -7,18 +7,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
 from krillmods.core.messages import listed, option, quoted
-from krillmods.data.reader.grid import Grid
-from krillmods.data.reader.layout import Roles, Selection, positions
+from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.options import COLUMNS, Options
 from krillmods.data.reader.parse.cells import Column, Mask, as_text
 from krillmods.data.reader.parse.dates import interpretations
-from krillmods.data.reader.parse.headings import role_name
+from krillmods.data.reader.parse.headings import hints_at_counts, names_a_length, role_name
 from krillmods.data.reader.parse.numbers import readings
 from krillmods.data.reader.parse.sexes import sex_of
-from krillmods.data.reader.remarks import Log
+from krillmods.data.reader.parse.vocabulary import says
+from krillmods.data.reader.remarks import Log, QuestionError, Remedy
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
@@ -92,38 +91,37 @@ def _day(text: str) -> float:
     return datetime.date(date.year, date.month, date.day).toordinal()
 
 
-def keep_rows(
-    grid: Grid, roles: Roles, rows: Selection, options: Options, log: Log
-) -> tuple[Selection, list[Condition]]:
-    """Apply the conditions on the file's own columns, and return those on the tidy table's."""
-    later = []
+def keep_rows(draft: Draft) -> Draft:
+    """Apply the conditions on the file's own columns, and let those on the tidy table's wait."""
+    table, options, later = draft.table, draft.options, []
     for condition in conditions(options):
-        if len(found := grid.find(condition.name)) > 1:
-            raise grid.which("where", found)
+        if len(found := table.find(condition.name)) > 1:
+            raise table.which("where", found)
         if not found and condition.name.casefold() not in COLUMNS:
-            raise ValueError(f"{condition} names no column: there are {listed(grid.headings, 20)}")
+            raise ValueError(f"{condition} names no column: there are {listed(table.headings, 20)}")
         # Dates are compared once they have been read, whatever their spelling.
-        if not found or found == positions(roles, "date"):
+        if not found or found == draft.positions("date"):
             later.append(replace(condition, name="date" if found else condition.name.casefold()))
             continue
-        column = (grid.filled_down(found) if options.fill_down else grid).column(found[0])
-        rows = rows.without(~condition.met(column, rows.keep, log), f"outside {condition}")
-    return rows, later
+        column = (table.filled_down(found) if options.fill_down else table).column(found[0])
+        draft = draft.without(~condition.met(column, draft.keep, draft.log), f"outside {condition}")
+    return replace(draft, waiting=tuple(later))
 
 
-def keep_entries(frame: pd.DataFrame, later: Sequence[Condition], log: Log) -> pd.DataFrame:
+def keep_entries(draft: Draft, later: Sequence[Condition]) -> Draft:
     """Apply the conditions on the columns of the tidy table."""
-    for condition in later:
+    frame = draft.tidy
+    for condition in dict.fromkeys(later):
         if (name := condition.name) not in frame:
             raise ValueError(f"{condition} names no column, and the file gives no {name}")
         column = Column.of(name, 0, np.arange(len(frame)), frame[name].array, ())
-        met = condition.met(column, np.ones(len(frame), dtype=bool), log)
+        met = condition.met(column, np.ones(len(frame), dtype=bool), draft.log)
         left_out = frame["count"][~met].sum()
-        log.note(f"Left out a count of {left_out:,.10g}, outside {condition}.")
+        draft.log.note(f"Left out a count of {left_out:,.10g}, outside {condition}.")
         frame = frame[met].reset_index(drop=True)
     for name in frame.select_dtypes("category").columns if later else []:
         frame[name] = frame[name] if name == "sex" else frame[name].cat.remove_unused_categories()
-    return frame
+    return replace(draft, tidy=frame)
 
 
 def conditions(options: Options) -> list[Condition]:
@@ -148,3 +146,30 @@ def conditions(options: Options) -> list[Condition]:
         value = as_text(match[3]).strip("\"'")
         found.setdefault((match[1], sign, i if sign in _ORDERS else 0), []).append(value)
     return [Condition(name, sign, tuple(values)) for (name, sign, _), values in found.items()]
+
+
+def keep_lengths(draft: Draft) -> Draft:
+    """Where each row measures one thing, keep those that measure the one kind of length."""
+    if "kind" not in draft.roles or not draft.keep.any():
+        return draft
+    kind = draft.table.column(draft.roles["kind"][0])
+    present = kind.take(draft.keep).labels.categories.tolist()
+    lengths = list(filter(names_a_length, present))
+    unknown = [t for t in present if not (says(t, "mass") or hints_at_counts(t) or role_name(t))]
+    # One kind that the caller has picked out needs no known name.
+    if not lengths and len(present) == 1 and (draft.options.where or draft.options.length):
+        lengths = unknown
+    if len(lengths) != 1:
+        text = f"no column of lengths was found: {quoted(kind.name)} holds {listed(present, 20)}"
+        sentence = "If one is a length, keep it as in {}."
+        if lengths:
+            text = f"{quoted(kind.name)} holds more than one kind of length, {listed(lengths)}"
+            sentence = "Keep one, as in {}."
+        wheres = [f"{kind.name}={choice}" for choice in (lengths or unknown)[:1]]
+        raise QuestionError(text, *(Remedy(sentence, where=where) for where in wheres))
+    if others := [text for text in present if text not in lengths]:
+        draft.log.note(
+            f"Lengths are the rows of {listed([lengths[0].casefold()])}, not {listed(others)}."
+        )
+    wanted = kind.holding(lambda text: text.casefold() == lengths[0].casefold())
+    return draft.without(~wanted, f"{quoted(kind.name)} is not a length")

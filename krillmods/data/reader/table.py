@@ -11,9 +11,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from krillmods.core.messages import listed, option
-from krillmods.data.reader.options import Options
+from krillmods.data.reader.conventions import CONVENTIONS, Convention
 from krillmods.data.reader.parse.cells import Column, Mask, as_text, factorized
-from krillmods.data.reader.parse.headings import plain, words
+from krillmods.data.reader.parse.vocabulary import plain, words
 from krillmods.data.reader.remarks import QuestionError, Remark
 
 
@@ -33,21 +33,22 @@ class Header:
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class Table:
     """Raw columns, each cleaned only when it is asked for.
 
     Attributes
     ----------
-    cells
-        One array a column. There may be more columns than headings.
-    rows
-        The number of each row.
-    marks
-        The caller's own marks for missing.
-    usual_decimal
-        The decimal mark that this kind of file implies, if any.
-    epoch
-        The year from which its day numbers count.
+    cells, rows
+        One array a column, of which there may be more than headings, and the number of each row.
+    marks, usual_decimal, epoch
+        The caller's own marks for missing, any decimal mark that this kind of file implies, and
+        the year from which its day numbers count.
+    source, form, label
+        The file's name, how it was saved, and the sheet or file that may name the sample.
+    asked_for
+        Whether the caller named it, rather than a file that happens to hold it.
+    line
+        The row of its header, if it is one of several tables in a text file.
     gathered
         The columns that were made from the table's own rows.
     unmatched
@@ -60,6 +61,12 @@ class Grid:
     marks: Sequence[str]
     usual_decimal: str | None
     epoch: int = 1900
+    source: str = ""
+    form: str = ""
+    label: str = ""
+    asked_for: bool = True
+    line: int | None = None
+    remarks: tuple[Remark, ...] = ()
     gathered: frozenset[int] = frozenset()
     unmatched: Mapping[int, Mask] = field(default_factory=dict)
     _columns: dict[int, Column] = field(default_factory=dict)
@@ -68,6 +75,12 @@ class Grid:
     def headings(self) -> list[str]:
         """One heading a column, empty where the file has none."""
         return (self.header.headings + [""] * len(self.cells))[: len(self.cells)]
+
+    @cached_property
+    def convention(self) -> Convention:
+        """The standard that the table follows, or else a blank one."""
+        followed = (c for c in CONVENTIONS for sign in c.signs if all(map(self.headed, sign)))
+        return next(followed, Convention())
 
     def name(self, position: int) -> str:
         """Give a column's heading, or its number if it has none."""
@@ -81,10 +94,6 @@ class Grid:
             or [i for i, heading in headings if heading and words(heading) == words(name)]
             or [i for i, _ in headings if name == f"#{i + 1}"]
         )
-
-    def ignored(self, options: Options) -> set[int]:
-        """Find the columns that the caller has set aside, of those that the table has."""
-        return {i for name in options.texts("ignore") for i in self.find(name)}
 
     def headed(self, pattern: str | None) -> list[int]:
         """Find the columns whose headings, as plain words, fit a regular expression."""
@@ -132,33 +141,10 @@ class Grid:
         cells = self.cells[position][rows]
         return Column.of(self.headings[position], position, self.rows[rows], cells, self.marks)
 
-    def glimpse(self, position: int) -> list[str]:
-        """List the distinct values near the top of a column."""
-        return self.part(position, slice(200)).held
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    """A grid, with the file's name, how it was saved, and remarks on opening it.
-
-    Attributes
-    ----------
-    name
-        Its sheet or file, which names its sample if nothing else does.
-    asked_for
-        Whether the caller named it, rather than a file that happens to hold it.
-    line
-        The row of its header, if it is one of several tables in a text file.
-    """
-
-    grid: Grid
-    source: str
-    form: str
-    name: str
-    asked_for: bool = True
-    line: int | None = None
-    remarks: tuple[Remark, ...] = ()
+    def top(self, position: int) -> Column:
+        """Clean the first rows of a column, which are enough to show what it holds."""
+        return self.part(position, slice(200))
 
     def remarked(self, *remarks: Remark) -> Self:
-        """Add to the remarks."""
+        """Add to the remarks on opening it."""
         return replace(self, remarks=self.remarks + remarks)
