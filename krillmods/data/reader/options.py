@@ -130,9 +130,9 @@ class Options:
     @classmethod
     def from_keywords(cls, keywords: Mapping[str, Any]) -> Self:
         """Build the options, and suggest the nearest name for one that is mistyped."""
-        for name in keywords.keys() - NAMES:
-            nearest = get_close_matches(name, NAMES, n=1) or NAMES
-            raise ValueError(f"there is no option {name!r}: try {listed(nearest, most=30)}")
+        if unknown := sorted(keywords.keys() - NAMES):
+            nearest = get_close_matches(unknown[0], NAMES, n=1) or NAMES
+            raise ValueError(f"there is no option {unknown[0]!r}: try {listed(nearest, most=30)}")
         return cls(**keywords)
 
     def given(self, name: str) -> bool:

@@ -16,10 +16,11 @@ from krillmods.data.reader.parse.calendar import Dates, assembled_dates, year_in
 from krillmods.data.reader.parse.cells import Column
 from krillmods.data.reader.parse.dates import Parts, named_month, period
 from krillmods.data.reader.parse.headings import role_name
-from krillmods.data.reader.remarks import QuestionError
+from krillmods.data.reader.remarks import QuestionError, Remedy
 
 # Neither it nor the next is a leap year.
 _STAND_IN_YEAR = 2001
+_DAYS_TO_1904 = 1_462
 
 # What the account says of dates that were put in the middle of a longer time.
 _MID_MONTH = "Dates with a month but no day were put on the 15th."
@@ -80,8 +81,9 @@ def with_dates_from_names(draft: Draft) -> Draft:
         draft.log.note(_MID_PERIOD)
         if any(part and part.day == 15 for part in map(period, codes)):
             text = f"Names such as {quoted(codes[0])} were taken as a year and a month."
-            advice = f"If they are serial numbers, give {option('date', 'none')}."
-            draft.log.warn("dates", f"{text} {advice}")
+            draft.log.warn(
+                "dates", text, Remedy("If they are serial numbers, give {}.", date="none")
+            )
         if negative := [name for name in names if re.match(r"[-−]\d{4}", name)]:
             draft.log.warn(
                 "dates",
@@ -111,13 +113,15 @@ def _parts(draft: Draft, dates: Column) -> list[Parts | None]:
 def _date(draft: Draft, dates: Column, index: int) -> Parts:
     text = dates.texts[index]
     if draft.table.epoch == 1904 and spellings.is_serial(text):
-        day = datetime.date(1904, 1, 1) + datetime.timedelta(days=int(text[:5]))
-        return Parts(day.year, day.month, day.day)
+        text = str(int(text[:5]) + _DAYS_TO_1904)
     if found := spellings.interpretations(text):
         return found.get("any") or found[str(draft.date_order)]
     if spellings.month_and_number(text):
-        choices = f"{option('date_format', '%b-%y')} or {option('date_format', '%b-%d')}"
-        raise QuestionError(dates.error(index, f"may end in a year or a day: give {choices}"))
+        raise QuestionError(
+            dates.error(index, f"may end in a year or a day: give its {option('date_format')}"),
+            Remedy("{} reads a year.", date_format="%b-%y"),
+            Remedy("{} reads a day.", date_format="%b-%d"),
+        )
     raise dates.error(
         index,
         f"is not a date in any usual spelling. Mend it, give {option('date_format')}, "
@@ -155,11 +159,8 @@ def _as_months(draft: Draft, texts: Sequence[str]) -> dict[str, Parts]:
     past_31 = any(int(text[-2:]) not in range(1, 32) for text in texts)
     if not (past_31 or (len(steps) and steps.max() <= 6)):
         return {}
-    draft.log.warn(
-        "dates",
-        f"In dates such as {quoted(texts[0])} the number was read as the year. If it is the day, "
-        f"give {option('date_format', '%b-%d')}.",
-    )
+    text = f"In dates such as {quoted(texts[0])} the number was read as the year."
+    draft.log.warn("dates", text, Remedy("If it is the day, give {}.", date_format="%b-%d"))
     return found
 
 

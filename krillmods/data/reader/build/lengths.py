@@ -48,8 +48,7 @@ def lengths_between(draft: Draft) -> FloatArray:
     edges = []
     for column in draft.columns("length", "upper"):
         numbers = numbers_in(draft, column)
-        for i in np.flatnonzero(~(numbers >= 0)).tolist():
-            raise column.error(i, "is not the edge of a class: fill it in, or remove the row")
+        column.require(numbers >= 0, "is not the edge of a class: fill it in, or remove the row")
         edges.append(numbers[column.codes])
     low, high = np.array(edges) * _mm_per_unit(draft)
     classes = [Bin(*ends) for ends in np.unique(np.c_[low, high].round(6), axis=0)]

@@ -28,9 +28,11 @@ def stack(draft: Draft) -> Draft:
         return _measured(draft, _side_by_side(draft))
     counts = _counts(draft)
     down: dict[str, Any] = {}
-    for column in draft.columns("length"):
-        edged = "upper" in draft.roles
-        lengths = lengths_between(draft) if edged else column_lengths(draft, column, counts.sum(1))
+    if "length" in draft.roles:
+        if "upper" in draft.roles:
+            lengths = lengths_between(draft)
+        else:
+            lengths = column_lengths(draft, draft.columns("length")[0], counts.sum(axis=1))
         if not (measured := lengths > 0).all():
             by_row = np.ones(len(draft.keep))
             by_row[draft.keep] = lengths
@@ -40,8 +42,7 @@ def stack(draft: Draft) -> Draft:
         down["length_mm"] = lengths
     for column in draft.columns("raise_by"):
         factors = parse_numbers(column, draft.decimal)
-        for i in np.flatnonzero(~(factors > 0)).tolist():
-            raise column.error(i, f"is not a factor above 0, as {option('raise_by')} needs")
+        column.require(factors > 0, f"is not a factor above 0, as {option('raise_by')} needs")
         counts = counts * factors[column.codes, None]
     down |= row_labels(draft) | {"row": np.flatnonzero(draft.keep)}
     if "length" in draft.roles:
@@ -81,8 +82,8 @@ def _counts(draft: Draft) -> FloatArray:
     counts = np.empty((keep.sum(), len(draft.counted)))
     for place, column in enumerate(map(draft.kept, draft.counted)):
         numbers = numbers_in(draft, column)
-        for i in np.flatnonzero(~(numbers >= 0) & (column.values != "")).tolist():
-            raise column.error(i, f"is not a count of 0 or more. {if_missing(column, i)}")
+        if bad := np.flatnonzero(~(numbers >= 0) & (column.values != "")).tolist():
+            raise column.error(bad[0], f"is not a count of 0 or more. {if_missing(column, bad[0])}")
         counts[:, place] = numbers[column.codes]
     if gaps := int(np.isnan(counts).sum()):
         log.note(f"Counts that are blank or marked missing were taken as 0: {gaps:,}.")

@@ -73,10 +73,8 @@ def read_workbook(data: bytes, source: str, options: Options) -> list[Table]:
         if table:
             form = f"workbook, sheet {quoted(name)}"
             table = replace(table, epoch=found.epoch, source=source, form=form, label=name)
-            unseen = (
-                [Remark(f"The sheet {quoted(name)} is hidden.", "cells")] if name in hidden else []
-            )
-            tables.append(table.remarked(*log.remarks, *unseen))
+            unseen = Remark(f"The sheet {quoted(name)} is hidden.", "cells")
+            tables.append(table.remarked(*log.remarks, *([unseen] if name in hidden else [])))
     shown = [table for table in tables if table.label not in hidden]
     if options.sheet is None and any(table.header.names_lengths for table in shown):
         tables = shown

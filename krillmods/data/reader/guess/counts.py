@@ -9,13 +9,20 @@ from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
 from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.options import CALENDAR, COLUMNS, PLACING
-from krillmods.data.reader.parse import patterns
 from krillmods.data.reader.parse.classes import parse_bin
 from krillmods.data.reader.parse.headings import hints_at_counts, role_of
 from krillmods.data.reader.parse.labels import combinations
+from krillmods.data.reader.parse.patterns import (
+    in_even_steps,
+    is_identifier,
+    never_repeat,
+    numbers_the_rows,
+    passes,
+)
 from krillmods.data.reader.parse.vocabulary import says
 from krillmods.data.reader.remarks import QuestionError, Remedy
 
+_ANIMALS = Remedy("Give {} if each row is one animal.", shape="animals")
 _SAMPLES = Remedy("Give {} if each is a sample.", shape="sample-columns")
 
 
@@ -52,7 +59,7 @@ class _Top(Draft):
     @cached_property
     def samples(self) -> np.ndarray:
         """Each pass through the classes is a sample, even if no known column names it."""
-        return combinations([self.labelled, patterns.passes(self.lengths)], len(self.rows))
+        return combinations([self.labelled, passes(self.lengths)], len(self.rows))
 
     @cached_property
     def lengths(self) -> FloatArray:
@@ -63,9 +70,7 @@ class _Top(Draft):
 
     @cached_property
     def are_classes(self) -> bool:
-        return patterns.in_even_steps(self.lengths[:200]) or patterns.never_repeat(
-            self.lengths, self.samples
-        )
+        return in_even_steps(self.lengths[:200]) or never_repeat(self.lengths, self.samples)
 
     @cached_property
     def spare(self) -> list[int]:
@@ -76,9 +81,7 @@ class _Top(Draft):
             # Samples of a row or two cannot show that a column is constant.
             untested = np.bincount(self.samples).mean() < 3 and np.isfinite(numbers).any()
             varies = untested or self.varies(numbers)
-            names = patterns.numbers_the_rows(numbers) or patterns.is_identifier(
-                self.table.part(i, self.rows)
-            )
+            names = numbers_the_rows(numbers) or is_identifier(self.table.part(i, self.rows))
             if varies and not (numbers < 0).any() and not names:
                 found.append(i)
         return sorted(found, key=lambda i: not hints_at_counts(self.table.name(i)))
@@ -179,7 +182,7 @@ def _fault(top: _Top, position: int) -> str | None:
     if alike and len(top.roles["count"]) == 1 and not top.spare:
         return None
     vague = not says(top.table.name(position), "plain_count")
-    if vague and patterns.numbers_the_rows(numbers):
+    if vague and numbers_the_rows(numbers):
         return "runs 1, 2, 3, so it was taken to number the animals"
     if sizes.mean() < 3 or top.varies(numbers) or np.isnan(numbers).all():
         return None
@@ -202,13 +205,14 @@ def _check_for_hauls(top: _Top) -> None:
     if single_rows := "tow" in top.roles and tows == len(top.rows):
         why = "each tow has only one row"
     elif "count" not in top.roles and len(np.unique(top.lengths)) <= min(5, len(top.rows) / 10):
-        why = f"it holds only {listed(np.unique(top.lengths).tolist())}"
+        why = f"it holds only {listed(top.table.part(top.roles['length'][0], top.rows).held, 5)}"
     else:
         return
     if role_of(name) != ("length", 0) or says(name, "vague_length"):
-        raise ValueError(
-            f"no column of lengths was found: {quoted(name)} hardly names one, and {why}. If it "
-            f"does hold the lengths of animals, give {option('length', name)}"
+        raise QuestionError(
+            f"no column of lengths was found: {quoted(name)} hardly names one, and {why}. "
+            f"Name the column with {option('length')}",
+            Remedy("If this one does hold the lengths of animals, give {}.", length=name),
         )
     if single_rows:
         top.log.warn(
@@ -244,7 +248,6 @@ def _look_for_counts(top: _Top) -> list[int]:
     masses = [name for name in names.values() if says(name, "mass")]
     counts = {i: n for i, n in names.items() if not says(n, "not_count")}
     shares = [i for i in counts if says(names[i], "share") or top.sums_to_whole(i)]
-    animals = Remedy("Give {} if each row is one animal.", shape="animals")
     if len(shares) == 1 and not any(hints_at_counts(counts[i]) for i in counts.keys() - shares):
         top.log.note(f"The rows are length classes, so {quoted(names[shares[0]])} is their count.")
         return shares
@@ -254,11 +257,11 @@ def _look_for_counts(top: _Top) -> list[int]:
             text += ". There are fractions: if they are weights, they are not counts"
         remedy = Remedy("Give {} to use it.", count=names[first])
         several = [_SAMPLES] if len(counts) > 1 else []
-        raise QuestionError(text, remedy, *several, animals, cause="counts")
+        raise QuestionError(text, remedy, *several, _ANIMALS, cause="counts")
     if masses:
         raise QuestionError(
             f"the rows look like length classes, but {listed(masses)} holds weights, not counts. "
             "Divide by the weight of one animal of each length to get a count",
-            animals,
+            _ANIMALS,
         )
     return []

@@ -42,7 +42,8 @@ def assign_roles(draft: Draft) -> Draft:
         draft = _with_dates_by_content(draft, free)
     draft = _with_lengths(draft)
     if "unit" not in given:
-        draft = draft.with_roles(unit=_units(draft) if "length" in draft.roles else [])
+        found = (draft.positions("unit") or _bare_units(draft)) if "length" in draft.roles else []
+        draft = draft.with_roles(unit=found)
     for role, headings, when_varied in table.convention.labels:
         varied = (len(set(table.column(i).held)) > 1 for i in table.headed(when_varied))
         if role not in given and any(varied):
@@ -131,11 +132,11 @@ def _with_lengths(draft: Draft) -> Draft:
     return draft.with_roles(length=value) if measured else draft
 
 
-def _units(draft: Draft) -> list[int]:
-    """Take as the units the column so headed, or else any that holds nothing but units."""
-    for i in [] if "unit" in draft.roles else draft.free():
+def _bare_units(draft: Draft) -> list[int]:
+    """Find a column, under any other heading, that holds nothing but units."""
+    for i in draft.free():
         texts = {text.casefold() for text in draft.table.top(i).held}
         short = all(len(text) <= 4 for text in texts)
         if texts & {"mm", "cm"} and short and not says(draft.table.name(i), "other_size"):
             return [i]
-    return draft.positions("unit")
+    return []

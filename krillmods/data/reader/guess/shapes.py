@@ -10,7 +10,6 @@ from krillmods.data.reader.guess.dates import with_date_columns
 from krillmods.data.reader.guess.roles import assign_roles, named_columns
 from krillmods.data.reader.options import COLUMN_OPTIONS, SHAPES
 from krillmods.data.reader.parse import dates
-from krillmods.data.reader.parse.cells import column_letter
 from krillmods.data.reader.parse.classes import MANGLED, parse_bin
 from krillmods.data.reader.parse.headings import role_name
 from krillmods.data.reader.parse.sexes import sex_of, split_sex
@@ -30,10 +29,10 @@ _NO_COLUMN = {
 def guess_layout(draft: Draft) -> Draft:
     """Find the columns' roles, and the shape, from the headings."""
     table, options = draft.table, draft.options
-    for i in table.headed(table.convention.ages):
+    if ages := table.headed(table.convention.ages):
         raise ValueError(
             f"the headings are ages, not lengths: {table.convention.name} has "
-            f"{quoted(table.name(i))} only in a table of ages"
+            f"{quoted(table.name(ages[0]))} only in a table of ages"
         )
     draft = with_date_columns(assign_roles(draft))
     if options.shape == "side-by-side":
@@ -200,8 +199,8 @@ def _check_headings(
 ) -> None:
     """Refuse a heading that belongs with the counts but cannot be read, rather than lose them."""
     for i in range(chosen[0], chosen[-1]):
-        if not headings[i] and table.top(i).held:
-            raise ValueError(f"column {column_letter(i)} holds counts but has no heading: add one")
+        if not headings[i] and (column := table.top(i)).held:
+            raise ValueError(f"column {column.letter} holds counts but has no heading: add one")
     for i in sorted(set(free) - set(chosen)):
         heading, parts = headings[i], words(headings[i])
         dated = dates.interpretations(heading) or (

@@ -43,7 +43,7 @@ def unheaded_lengths(draft: Draft) -> list[int]:
     if _ladders(table) != [0] or draft.roles or len(left) < 2:
         raise QuestionError(
             "the first row holds data, so no column of lengths was found. The file needs a header, "
-            f"or its columns named by number, as in {option('length', '#2')}",
+            f"or its columns named by number, as in {option('length', '#N')}",
             *_lists(table, left),
         )
     if options.header_row != 0:

@@ -63,18 +63,6 @@ def as_text(cell: Any) -> str:
     return value if isinstance(value, str) else f"{value:.15g}"
 
 
-def column_letter(position: int) -> str:
-    """Name a column as a spreadsheet does, from its position counted from 0.
-
-    Examples
-    --------
-    >>> column_letter(0), column_letter(27)
-    ('A', 'AB')
-    """
-    before, last = divmod(position, 26)
-    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
-
-
 @dataclass(frozen=True, eq=False)
 class Column:
     """The cells below one heading or, at position -1, the headings of a wide table.
@@ -133,6 +121,13 @@ class Column:
     def name(self) -> str:
         """The heading, or the column's number if it has none."""
         return self.heading or f"#{self.position + 1}"
+
+    @property
+    def letter(self) -> str:
+        """The column's name in a spreadsheet."""
+        from openpyxl.utils import get_column_letter  # Slow to import, and only for messages.
+
+        return str(get_column_letter(self.position + 1))
 
     @cached_property
     def blank(self) -> Mask:
@@ -204,6 +199,11 @@ class Column:
         above = np.maximum.accumulate(np.where(self.blank, 0, np.arange(len(self.codes))))
         return replace(self, codes=np.where(but, self.codes, self.codes[above]))
 
+    def require(self, sound: Mask, problem: str) -> None:
+        """Refuse the first of the distinct values that is not sound."""
+        if not sound.all():
+            raise self.error(int(sound.argmin()), problem)
+
     def error(self, index: int, problem: str) -> ValueError:
         """Describe what is wrong with ``values[index]``, at the first row that holds it."""
         if self.position < 0:
@@ -211,7 +211,7 @@ class Column:
         rows = self.rows[self.codes == index]
         again = f" (and {len(rows) - 1:,} more like it)" if len(rows) > 1 else ""
         return ValueError(
-            f"row {rows[0]}, column {column_letter(self.position)} ({quoted(self.name)}){again}: "
+            f"row {rows[0]}, column {self.letter} ({quoted(self.name)}){again}: "
             f"{quoted(self.values[index])} {problem}"
         )
 

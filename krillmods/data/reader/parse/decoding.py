@@ -1,18 +1,8 @@
 """Turning a file's bytes into text."""
 
-import codecs
 import re
 
 from krillmods.core.messages import option
-
-# UTF-32 comes first because its little-endian mark begins with UTF-16's.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -56,8 +46,9 @@ def _mostly_cp1252(data: bytes) -> str:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, name in _MARKS.items():
-        if data.startswith(mark):
+    # UTF-32 comes first because its little-endian mark begins with UTF-16's.
+    for name in ("utf-32", "utf-16"):
+        if data.startswith(("\ufeff".encode(f"{name}-le"), "\ufeff".encode(f"{name}-be"))):
             return name
     # Without a mark, UTF-16 shows itself by a zero in every other byte.
     even, odd = data[:2000:2], data[1:2000:2]

@@ -51,7 +51,7 @@ def role_of(heading: str) -> tuple[str, int] | None:
         # "L31" heads the count at one length, and "class size" is a width.
         numbered = re.search(r"\d\d|\d[-.,]\d|^\d\w", heading.split("(")[0])
         width = any(a in WORDS["classes"] and b == "size" for a, b in pairwise(parts))
-        return None if numbered or width else ("length", 0)
+        return None if numbered or width else ("length", 4 if says(heading, "last_length") else 0)
     if edge := edge_in(heading):
         # "Min length" alone is a statistic, and "start length" may be a tagged animal's.
         sure = said & WORDS["classes"] or not said & WORDS["doubtful_edge"]

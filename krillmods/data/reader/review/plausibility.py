@@ -8,7 +8,7 @@ import pandas as pd
 from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
 from krillmods.data.reader.draft import Draft
-from krillmods.data.reader.parse.cells import as_text, column_letter
+from krillmods.data.reader.parse.cells import as_text
 from krillmods.data.reader.parse.headings import names_a_length, unit_in
 from krillmods.data.reader.parse.labels import combinations, sample_key
 from krillmods.data.reader.parse.patterns import passes
@@ -119,10 +119,10 @@ def review_counts(draft: Draft) -> None:
     table, tidy = draft.table, draft.tidy
     for i in (position + 1 for position in draft.positions("length", "count")):
         unheaded = not draft.across and table.headings[i : i + 1] == [""]
-        if unheaded and any(map(str.isdecimal, table.top(i).held)):
+        if unheaded and any(map(str.isdecimal, (column := table.top(i)).held)):
             draft.log.warn(
                 "lengths",
-                f"Column {column_letter(i)} has numbers but no heading, and was not used. If they "
+                f"Column {column.letter} has numbers but no heading, and was not used. If they "
                 "are the ends of numbers split at a decimal comma, save the file with semicolons.",
             )
     if not (names := draft.used.get("count")):

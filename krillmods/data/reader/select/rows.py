@@ -23,7 +23,7 @@ _BARE_TOTALS = re.compile(rf"(?:grand |sub-? ?)?(?:{_TOTAL_WORD}):?", re.IGNOREC
 _ALL = re.compile(r"all(?: \w+)?|both|combined|pooled", re.IGNORECASE)
 _STATISTIC = re.compile(
     r"(?:mean|average|avg|median|mode|min|max|minimum|maximum|sd|s\.d|std|st ?dev|se|n|count)"
-    r"\.?(?: length)? ?[:=]?|all(?: \w+)?|both|combined|pooled",
+    rf"\.?(?: length)? ?[:=]?|{_ALL.pattern}",
     re.IGNORECASE,
 )
 _AVERAGE = re.compile(r"(?:mean|average|median):?", re.IGNORECASE)
@@ -49,7 +49,12 @@ def drop_furniture(draft: Draft) -> Draft:
     last_rows[min(np.flatnonzero(~empty)[-10:], default=0) :] = True
     partial = filled < len(used)
     first = _first_column(table, used, partial | last_rows)
-    draft = draft.without(first.matches(_COMMENT) & (filled <= 1), "comment")
+    comments = first.matches(_COMMENT)
+    # A comment may hold the delimiter, but a row whose name starts with # has figures.
+    for column in used:
+        if column.position and comments.any():
+            comments &= (filled <= 1) | ~column.holding(lambda text: re.search(r"\d", text))
+    draft = draft.without(comments, "comment")
     draft = draft.without(_repeated_headers(used, filled), "repeated header")
 
     summary, doubtful = np.zeros_like(empty), np.zeros_like(empty)
@@ -86,9 +91,7 @@ def _first_column(table: Table, used: list[Column], suspect: Mask) -> Column:
     """
     if any(column.position == 0 for column in used):
         return table.column(0)
-    spellings = [
-        case(word) for word in WORDS["total"] for case in (str.lower, str.title, str.upper)
-    ]
+    spellings = [form for word in WORDS["total"] for form in (word, word.title(), word.upper())]
     if table.cells[0].dtype.kind == "O":
         cells = pd.Series(np.asarray(table.cells[0]), dtype=object)
         suspect = suspect | cells.isin(spellings).to_numpy()
@@ -111,9 +114,9 @@ def _repeated_headers(used: list[Column], filled: np.ndarray) -> Mask:
     for column in used:
         same = [text.casefold() == column.heading.casefold() for text in column.texts]
         whole &= np.array(same)[column.codes]
-    for row in used[0].rows[again & ~whole & (filled > 1)]:
+    if changed := used[0].rows[again & ~whole & (filled > 1)].tolist():
         raise ValueError(
-            f"row {row} starts another table with different headings: give the tables the "
+            f"row {changed[0]} starts another table with different headings: give the tables the "
             "same columns, or a file each"
         )
     return again & whole
@@ -178,8 +181,5 @@ def _ends_in_total(draft: Draft) -> bool:
     if draft.keep.sum() < 3 or not any(blank[-1] and not blank[:-1].any() for blank in blanks):
         return False
     columns = [draft.kept(i) for i in draft.across]
-    for mark in ".,":
-        counts = np.nan_to_num([parse_numbers(column, mark)[column.codes] for column in columns])
-        if np.allclose(counts[:, -1], counts[:, :-1].sum(axis=1)):
-            return True
-    return False
+    readings = (np.nan_to_num([parse_numbers(c, mark)[c.codes] for c in columns]) for mark in ".,")
+    return any(np.allclose(counts[:, -1], counts[:, :-1].sum(axis=1)) for counts in readings)

@@ -66,9 +66,9 @@ class Condition:
         if np.isnan(limit := read(value)):
             raise ValueError(f"{self} needs a number or, for dates, a day such as 2019-01-15")
         amounts = np.array([read(text) for text in column.texts])
-        for i in np.flatnonzero(np.isnan(amounts)).tolist():
-            if column.texts[i] and (column.codes[among] == i).any():
-                raise column.error(i, f"is not a {'date' if dated else 'number'}, as {self} needs")
+        compared = np.isin(np.arange(len(amounts)), column.codes[among & ~column.blank])
+        problem = f"is not a {'date' if dated else 'number'}, as {self} needs"
+        column.require(~(compared & np.isnan(amounts)), problem)
         return _ORDERS[self.sign](amounts, limit)
 
 
