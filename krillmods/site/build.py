@@ -23,8 +23,15 @@ PDF_NAME = "krillmods.pdf"
 
 _BIBLIOGRAPHY = "book/reference/bibliography"
 
-# A partial build cannot resolve links to the pages that it leaves out.
-_OUTWARD_LINKS = ["ref.doc", "ref.ref", "ref.term", "ref.eq", "myst.xref_missing"]
+# A partial build cannot resolve links to the pages it leaves out, or list sub-pages.
+_OUTWARD_LINKS = [
+    "ref.doc",
+    "ref.ref",
+    "ref.term",
+    "ref.eq",
+    "myst.xref_missing",
+    "etoc.tableofcontents",
+]
 
 
 def build_book(

@@ -64,6 +64,12 @@ def test_plain_jupyter_book_gives_working_explorers(small_book):
     assert "The number is 39.57." in page
 
 
+@pytest.mark.site
+def test_a_page_that_lists_its_sub_pages_builds_alone(tmp_path):
+    assert main(["book", "--only", "reference/api/index", "--output", str(tmp_path)]) == 0
+    assert (tmp_path / "html/book/reference/api/index.html").exists()
+
+
 def test_a_folder_that_is_not_a_site_is_never_emptied(small_book, capsys):
     small_book.write("intro", PAGE)
     thesis = small_book.root / "mine/html/thesis.html"
