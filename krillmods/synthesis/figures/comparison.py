@@ -78,7 +78,8 @@ def lengths_and_refits(schedules: Mapping[str, Schedule], nets: pd.Series) -> Bo
         caption="Each model's lengths on 24 January (lines), and the average January catch "
         "(shaded). Above, the large krill, with each model's own mortality. Below, all lengths, "
         "for the three seasonal growth curves, each "
-        f"with the mortality that best fits the krill of {FULLY_SAMPLED_MM} mm or more.",
+        f"with the mortality that best fits the krill of {FULLY_SAMPLED_MM} mm or more, which lie "
+        "to the right of the grey line.",
         alt="Above, the nets show one broad hump of large krill, which Ryabov's and Kawaguchi's "
         "curves follow roughly. Murphy and Reid's has too many near 40 mm, and Willis's two fit "
         "worst. Below, the refitted curves have tall peaks of small krill that the nets lack.",
