@@ -1,8 +1,8 @@
 """Reading length data from files as people save them.
 
 A file passes through five stages, a folder each: open (``files``), ``guess``, ``select``,
-``build`` and ``review``. None imports another. They hand on frozen values, and make remarks that
-only ``pipeline`` reads. A new layout earns a word in ``parse/vocabulary.toml`` or a record in
+``build`` and ``review``. None imports another. They hand on a frozen ``draft``, and make remarks
+that only ``pipeline`` reads. A new layout earns a word in ``parse/vocabulary.toml`` or a record in
 ``conventions``; otherwise its owner describes it once, in a ``recipe``.
 """
 

@@ -29,6 +29,7 @@ def said(table):
         ("leg,4cm,5cm\nA,1,2\n", {"unit": "mm"}, "length_mm", [4, 5]),
         ("leg,X20.5,X21.5\nA,1,2\n", {}, "length_mm", [20.5, 21.5]),
         ("leg,20,21,over 21\nA,1,2,3\n", {"open_bins": "extend"}, "length_mm", [20, 21, 22]),
+        ("length,catch T1,catch T2\n41,1,2\n", {"shape": "sample-columns"}, "count", [1, 2]),
         ("# length,n\n41,2\n", {}, "count", [2]),
         ("length,n\n41,2\n# checked, twice, by eye\n42,3\n", {}, "count", [2, 3]),
         ("tow,length\n#A,41\n# B,42\n", {}, "tow", ["#A", "# B"]),

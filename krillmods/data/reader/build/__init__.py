@@ -1,1 +1,1 @@
-"""Build: the tidy table, from a settled layout. ``stacking`` starts it."""
+"""Build: the tidy table, from a settled draft. ``stacking`` starts it."""

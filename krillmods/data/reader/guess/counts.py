@@ -246,7 +246,7 @@ def _look_for_counts(top: _Top) -> list[int]:
     """Rows that are classes must have their counts somewhere."""
     names = {i: top.table.name(i) for i in top.spare}
     masses = [name for name in names.values() if says(name, "mass")]
-    counts = {i: n for i, n in names.items() if not says(n, "not_count")}
+    counts = {i: n for i, n in names.items() if not (says(n, "not_count") or n in masses)}
     shares = [i for i in counts if says(names[i], "share") or top.sums_to_whole(i)]
     if len(shares) == 1 and not any(hints_at_counts(counts[i]) for i in counts.keys() - shares):
         top.log.note(f"The rows are length classes, so {quoted(names[shares[0]])} is their count.")
