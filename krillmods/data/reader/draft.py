@@ -34,7 +34,7 @@ class Draft:
     unit, row_units
         The unit that the file or the caller states, and that of each code in a column of units.
     tidy
-        The table once built. Its extra column, ``row``, gives the place of each count's row.
+        The table once built. Until it is reviewed, ``row`` gives the place of each count's row.
     """
 
     table: Table

@@ -165,7 +165,7 @@ def _read_table(table: Table, options: Options) -> Draft:
     for review in (review_lengths, review_counts, review_repeats, review_rows, review_labels):
         review(draft)
     review_unused(draft)
-    return draft
+    return replace(draft, tidy=draft.tidy.drop(columns="row"))
 
 
 def _read(tables: list[Table], options: Options) -> tuple[Draft, dict[str, Draft]]:

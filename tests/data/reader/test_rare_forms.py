@@ -93,6 +93,11 @@ def test_a_dataframe_with_two_levels_of_headings():
     assert read_quietly(frame)["sample"].tolist() == ["Jan", "Feb"]
 
 
+def test_an_empty_row_does_not_hide_a_file_given_twice():
+    with pytest.raises(ValueError, match="was given twice"):
+        read_quietly([io.StringIO("length\n41\n42\n"), io.StringIO("length\n41\n\n42\n")])
+
+
 def test_two_files_of_one_name_are_two_samples(tmp_path):
     files = [tmp_path / leg / "lengths.csv" for leg in "ab"]
     for file, length in zip(files, (41, 42), strict=True):
@@ -111,6 +116,7 @@ def test_two_files_of_one_name_are_two_samples(tmp_path):
         ("length,n\n41,2\n", {"shape": "animals", "count": "n"}, "count=... does not apply"),
         ("length,species\n41,KRI\n42,TMA\n", {"shape": "counts"}, "no column of counts"),
         ("length,a,b\n41,1,2\n", {"count": ["a", "b"]}, "could each be the count"),
+        ("LngtCode,31,32\n1,1,2\n", {"unit_column": "#1"}, "unit_column=... does not apply"),
         ("leg,31,32\nA,1,2\n", {"kind_column": "leg"}, "kind_column=... does not apply"),
         ("leg,2019,2020\nA,31,40\n", {"shape": "side-by-side", "group": "leg"}, "does not apply"),
         ("\n\n\ntow\n1\n", {"header_row": 1}, "no column of lengths"),

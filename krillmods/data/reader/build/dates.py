@@ -20,7 +20,6 @@ from krillmods.data.reader.remarks import QuestionError, Remedy
 
 # Neither it nor the next is a leap year.
 _STAND_IN_YEAR = 2001
-_DAYS_TO_1904 = 1_462
 
 # What the account says of dates that were put in the middle of a longer time.
 _MID_MONTH = "Dates with a month but no day were put on the 15th."
@@ -113,7 +112,8 @@ def _parts(draft: Draft, dates: Column) -> list[Parts | None]:
 def _date(draft: Draft, dates: Column, index: int) -> Parts:
     text = dates.texts[index]
     if draft.table.epoch == 1904 and spellings.is_serial(text):
-        text = str(int(text[:5]) + _DAYS_TO_1904)
+        day = datetime.date(1904, 1, 1) + datetime.timedelta(days=int(text[:5]))
+        return Parts(day.year, day.month, day.day)
     if found := spellings.interpretations(text):
         return found.get("any") or found[str(draft.date_order)]
     if spellings.month_and_number(text):

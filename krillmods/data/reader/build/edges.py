@@ -58,7 +58,7 @@ def _widths_by_sample(draft: Draft, lower_mm: FloatArray, counts: FloatArray) ->
     key = combinations(samples, len(lower_mm))
     for rows in pd.Series(key).groupby(key).indices.values():
         steps = np.diff(np.unique(lower_mm[rows][np.isfinite(lower_mm[rows])])).round(6)
-        # A few animals could fall on a coarse table by chance.
+        # A few animals could fall on a coarse grid by chance.
         enough = len(steps) >= 6 or (len(steps) >= 2 and counts[rows].sum() >= 30)
         if enough and np.allclose(steps / steps.min(), (steps / steps.min()).round()):
             widths[rows] = np.maximum(widths[rows], steps.min())

@@ -19,7 +19,7 @@ from krillmods.data.reader.table import Table
 
 # The roles that no column can fill in each wide shape, besides the count.
 _NO_COLUMN = {
-    "length-columns": ("length", "kind"),
+    "length-columns": ("length", "kind", "unit"),
     "date-columns": ("date",),
     "sex-columns": ("sex",),
     "side-by-side": ("length", "kind", "tow", "group"),

@@ -162,9 +162,9 @@ class Column:
         numbers = np.array(pd.to_numeric(texts, errors="coerce"), dtype=float)
         return np.where(np.isfinite(numbers), numbers, np.nan)[self.codes]
 
-    def mostly(self, test: Callable[[str], object], share: float = 0.5) -> bool:
+    def mostly(self, test: Callable[[str], object], share: float = 0.5, among: int = 200) -> bool:
         """Say whether more than a share of the first distinct values pass a test."""
-        texts = self.held[:200]
+        texts = self.held[:among]
         return sum(bool(test(text)) for text in texts) > share * len(texts)
 
     def matches(self, pattern: re.Pattern[str]) -> Mask:

@@ -60,6 +60,7 @@ def _is_doubted(draft: Draft, column: Column, some: pd.DataFrame) -> bool:
     units = values if role == "unit" else []
     units = [v for v in units if says(v, "mass") or unit_in(v) not in (None, *draft.units)]
     names_hauls = "tow" in some and (says(name, "vessel") or role == "tow")
+    dated = column.mostly(is_whole_date, among=20)
     if len(values) > 1 and _FACTORS.fullmatch(heading):
         text = f"{unused} its factors differ, so some rows stand for more of the catch than others."
         draft.log.warn("raising", text, Remedy("{} multiplies the counts by them.", raise_by=name))
@@ -75,7 +76,7 @@ def _is_doubted(draft: Draft, column: Column, some: pd.DataFrame) -> bool:
     elif draft.heads == "length" and units:
         text = f"it holds {listed(units)}, and the table was read as counts by {draft.units[0]}."
         draft.log.warn("unit", f"{unused} {text}")
-    elif column.mostly(is_whole_date) and ("date" not in some or _disagrees(column, some)):
+    elif dated and ("date" not in some or _disagrees(column, some)):
         why = "its dates differ from those that were" if "date" in some else "it holds dates"
         draft.log.warn("dates", f"{unused} {why}. {option_name('date')} names those of the catch.")
     elif draft.across and role is None and _like_counts(draft, column):
