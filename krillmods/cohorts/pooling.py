@@ -83,8 +83,7 @@ def _renamed(member: Member, years: float) -> Member:
     """Climb again with every age lower by some years, and drop rivals that use other names."""
     problem, peaks = member.problem, member.peaks
     if years:
-        start = np.append(problem.data.centre[: -kernel.SHARED], member.x[-kernel.SHARED :])
-        start[_T0] -= years
+        start = problem.earlier(member.x, years)
         centre, lower, upper = np.array(
             [problem.data.centre, problem.data.lower, problem.data.upper]
         )

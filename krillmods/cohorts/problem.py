@@ -150,6 +150,12 @@ class Problem:
         p[kernel.LINF] -= np.log(-np.expm1(-rate * 0.8 * data.ages))
         return np.clip(x, data.lower, data.upper)
 
+    def earlier(self, x: FloatArray, years: float) -> FloatArray:
+        """A starting point with the shared parameters of ``x``, but t₀ earlier by some years."""
+        start = np.append(self.data.centre[: -kernel.SHARED], x[-kernel.SHARED :])
+        start[kernel.T0 - kernel.SHARED] -= years
+        return start
+
     def starts(self) -> list[FloatArray]:
         """Starting points from slow growth to fast, with the modes at three places for each."""
         curves = product((0.12, 0.25, 0.45, 0.8, 1.5), (-0.5, -0.15, 0.15))

@@ -203,6 +203,4 @@ def _rough_peak(start: FloatArray, problem: Problem) -> Peak:
     late = peak.x[t0] > max(T0_LIMITS[1], problem.data.lower[t0] + 1)
     if not late or problem.catch(peak.x)[:, 0].sum(axis=-1).max() > 0.02:
         return peak
-    earlier = np.append(problem.data.centre[: -kernel.SHARED], peak.x[-kernel.SHARED :])
-    earlier[t0] -= 1
-    return Peak.above(earlier, problem, _ROUGH_TOLERANCE)
+    return Peak.above(problem.earlier(peak.x, 1), problem, _ROUGH_TOLERANCE)
