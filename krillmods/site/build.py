@@ -24,7 +24,7 @@ PDF_NAME = "krillmods.pdf"
 _BIBLIOGRAPHY = "book/reference/bibliography"
 
 # A partial build cannot resolve links to the pages it leaves out, or list sub-pages.
-_OUTWARD_LINKS = [
+_PARTIAL_BUILD_WARNINGS = [
     "ref.doc",
     "ref.ref",
     "ref.term",
@@ -102,7 +102,7 @@ def _build(
         chapters = [{"file": page} for page in [*pages[1:], _BIBLIOGRAPHY]]
         toc = {"format": "jb-book", "root": pages[0], "chapters": chapters}
         contents.write_text(yaml.safe_dump(toc), encoding="utf-8")
-        overrides["suppress_warnings"] = _OUTWARD_LINKS
+        overrides["suppress_warnings"] = _PARTIAL_BUILD_WARNINGS
 
     files = [work / f"source/{page}.md" for page in pages]
     names = {

@@ -93,6 +93,10 @@ class Draft:
         """Give the kept rows of one column."""
         return self.table.column(position).take(self.keep)
 
+    def unit_codes(self) -> Column:
+        """Give the kept rows of the column of units, as they are written."""
+        return self.table.raw(self.roles["unit"][0]).take(self.keep)
+
     def free(self, *but: str) -> list[int]:
         """List the columns that are not ignored, and fill no role but those named."""
         taken = {i for role, found in self.roles.items() if role not in but for i in found}

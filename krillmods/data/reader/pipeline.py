@@ -188,10 +188,12 @@ def _read(tables: list[Table], options: Options) -> tuple[Draft, dict[str, Draft
         for remark in part.log.remarks:
             text = remark.text if remark in shared else f"In {quoted(name)}: {remark.text}"
             log.remarks.append(replace(remark, text=text))
-    whole = replace(found[0], log=log, has_species=any(part.has_species for part in found))
+    waiting = tuple(dict.fromkeys(condition for part in found for condition in part.waiting))
+    has_species = any(part.has_species for part in found)
+    whole = replace(found[0], log=log, waiting=waiting, has_species=has_species)
     if len(tables) > 1:
         whole = replace(whole, tidy=combine({name: p.tidy for name, p in parts.items()}, log))
-    whole = keep_entries(with_dates_from_names(whole), [c for part in found for c in part.waiting])
+    whole = keep_entries(with_dates_from_names(whole))
     if "date" not in whole.tidy and "sample" not in whole.tidy:
         log.note("There is no date or sample, so the file is a single sample.")
     review_scales(whole)

@@ -70,6 +70,7 @@ class Table:
     gathered: frozenset[int] = frozenset()
     unmatched: Mapping[int, Mask] = field(default_factory=dict)
     _columns: dict[int, Column] = field(default_factory=dict)
+    _tops: dict[int, Column] = field(default_factory=dict, init=False)
 
     @cached_property
     def headings(self) -> list[str]:
@@ -143,7 +144,9 @@ class Table:
 
     def top(self, position: int) -> Column:
         """Clean the first rows of a column, which are enough to show what it holds."""
-        return self.part(position, slice(200))
+        if position not in self._tops:
+            self._tops[position] = self.part(position, slice(200))
+        return self._tops[position]
 
     def remarked(self, *remarks: Remark) -> Self:
         """Add to the remarks on opening it."""

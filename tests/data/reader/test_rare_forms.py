@@ -10,10 +10,6 @@ import pytest
 from krillmods.data.reader.pipeline import read_quietly
 
 
-def said(table):
-    return " ".join(table.account.warnings)
-
-
 @pytest.mark.parametrize(
     ("text", "options", "column", "expected"),
     [
@@ -145,8 +141,8 @@ def test_workbooks_that_are_refused(read, workbook):
 
 
 def test_a_day_is_suggested_only_where_the_number_could_be_one(read):
-    assert "%b-%d" in said(read("length,Nov-19,Dec-19,Jan-20\n30,1,2,3\n"))
-    too_large = said(read("length,Dec-98,Dec-99\n30,1,2\n"))
+    assert "%b-%d" in read("length,Nov-19,Dec-19,Jan-20\n30,1,2,3\n").account.warnings[0]
+    too_large = " ".join(read("length,Dec-98,Dec-99\n30,1,2\n").account.warnings)
     assert "read as the year" in too_large
     assert "%b-%d" not in too_large
 

@@ -46,7 +46,7 @@ def _coded_widths(draft: Draft) -> FloatArray | None:
     known = draft.table.convention.unit_codes
     if not draft.row_units or not draft.row_units.keys() <= known.keys():
         return None
-    column = draft.table.raw(draft.roles["unit"][0]).take(draft.keep)
+    column = draft.unit_codes()
     return np.array([known[text][1] for text in column.texts], dtype=float)[column.codes]
 
 

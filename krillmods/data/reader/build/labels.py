@@ -16,9 +16,9 @@ from krillmods.data.reader.parse.sexes import PAIRED, sex_of
 
 def row_labels(draft: Draft) -> dict[str, Any]:
     """Read every role but length and count."""
-    result: dict[str, Any] = (
-        {"date": row_dates(draft)} if draft.positions("date", *CALENDAR) else {}
-    )
+    result: dict[str, Any] = {}
+    if draft.positions("date", *CALENDAR):
+        result["date"] = row_dates(draft)
     if draft.names_periods:
         codes, days = pd.factorize(result["date"])
         periods = pd.DatetimeIndex(days).to_period("Q" if "quarter" in draft.roles else "M")

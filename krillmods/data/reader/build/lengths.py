@@ -95,7 +95,7 @@ def _mm_per_unit(draft: Draft) -> FloatArray | float:
     """Give the millimetres in the unit of each row, or of the whole table."""
     if not draft.row_units:
         return MM_PER_UNIT[draft.units[0]]
-    column = draft.table.raw(draft.roles["unit"][0]).take(draft.keep)
+    column = draft.unit_codes()
     return np.array([MM_PER_UNIT[draft.row_units[text]] for text in column.texts])[column.codes]
 
 

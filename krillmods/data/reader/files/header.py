@@ -189,13 +189,8 @@ def _score(row: Sequence[str], named: set[str], below: Sequence[Sequence[str]]) 
         # A first column that steps evenly is the lengths, so this row is the first of their counts.
         firsts = [found.low for r in below if r and (found := parse_bin(r[0]))]
         steps = {round(b - a, 6) for a, b in pairwise(firsts)}
-        if (
-            any(map(_is_figure, row[:1]))
-            and not timed
-            and len(firsts) == 5
-            and len(steps) == 1
-            and any(steps)
-        ):
+        even = len(firsts) == 5 and len(steps) == 1 and any(steps)
+        if even and not timed and any(map(_is_figure, row[:1])):
             return 0
         # Bare lengths or dates never outrank a named column.
         return _BARE if has_lengths or timed else 0

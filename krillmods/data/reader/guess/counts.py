@@ -9,6 +9,7 @@ from krillmods.core.messages import listed, option, quoted
 from krillmods.core.types import FloatArray
 from krillmods.data.reader.draft import Draft
 from krillmods.data.reader.options import CALENDAR, COLUMNS, PLACING
+from krillmods.data.reader.parse.cells import Column
 from krillmods.data.reader.parse.classes import parse_bin
 from krillmods.data.reader.parse.headings import hints_at_counts, role_of
 from krillmods.data.reader.parse.labels import combinations
@@ -33,8 +34,8 @@ class _Top(Draft):
     def rows(self) -> np.ndarray:
         return np.flatnonzero(self.keep)[:5_000]
 
-    def numbers(self, position: int) -> FloatArray:
-        return self.table.part(position, self.rows).amounts
+    def column(self, position: int) -> Column:
+        return self.table.part(position, self.rows)
 
     def key(self, *roles: str) -> np.ndarray:
         codes = (self.table.column(i).codes[self.rows] for i in self.positions(*roles))
@@ -46,7 +47,7 @@ class _Top(Draft):
 
     def sums_to_whole(self, position: int) -> bool:
         """Say whether fractions add up to 1 or 100 in each sample, as shares do."""
-        numbers = np.nan_to_num(self.numbers(position))
+        numbers = np.nan_to_num(self.column(position).amounts)
         sums = np.bincount(self.samples, numbers)
         wholes = np.isclose(sums, 1, rtol=0.005) | np.isclose(sums, 100, rtol=0.005)
         # The last sample may be cut short.
@@ -63,7 +64,7 @@ class _Top(Draft):
 
     @cached_property
     def lengths(self) -> FloatArray:
-        column = self.table.part(self.roles["length"][0], self.rows)
+        column = self.column(self.roles["length"][0])
         middles = np.array([b.middle if (b := parse_bin(t)) else np.nan for t in column.texts])
         middles[np.isinf(middles)] = np.nan
         return np.where(np.isnan(column.amounts), middles[column.codes], column.amounts)
@@ -77,11 +78,12 @@ class _Top(Draft):
         """The unused columns of amounts that vary within a sample, the likeliest counts first."""
         found = []
         for i in self.free():
-            numbers = self.numbers(i)
+            column = self.column(i)
+            numbers = column.amounts
             # Samples of a row or two cannot show that a column is constant.
             untested = np.bincount(self.samples).mean() < 3 and np.isfinite(numbers).any()
             varies = untested or self.varies(numbers)
-            names = numbers_the_rows(numbers) or is_identifier(self.table.part(i, self.rows))
+            names = numbers_the_rows(numbers) or is_identifier(column)
             if varies and not (numbers < 0).any() and not names:
                 found.append(i)
         return sorted(found, key=lambda i: not hints_at_counts(self.table.name(i)))
@@ -152,7 +154,7 @@ def _sound_counts(top: _Top) -> list[int]:
 
 def _doubt_total(top: _Top, position: int, *, certain: bool = False) -> None:
     """Warn of a count that repeats as a total would, beside each animal that it counts."""
-    numbers, name = top.numbers(position), top.table.name(position)
+    numbers, name = top.column(position).amounts, top.table.name(position)
     runs = 1 + np.count_nonzero(np.diff(numbers))
     if np.mean(numbers > 10) > 0.5:
         # The totals of a tow's parts may be interleaved, and large counts are seldom equal.
@@ -169,7 +171,7 @@ def _doubt_total(top: _Top, position: int, *, certain: bool = False) -> None:
 
 def _fault(top: _Top, position: int) -> str | None:
     """Say why a column is not the count, if it is not. A blank one has an empty reason."""
-    numbers = top.numbers(position)
+    numbers = top.column(position).amounts
     if "kind" in top.roles and top.table.column(position).blank[top.rows].all():
         return ""
     # A table that the reader wrote may hold counts that were raised alike throughout a tow.
@@ -205,7 +207,7 @@ def _check_for_hauls(top: _Top) -> None:
     if single_rows := "tow" in top.roles and tows == len(top.rows):
         why = "each tow has only one row"
     elif "count" not in top.roles and len(np.unique(top.lengths)) <= min(5, len(top.rows) / 10):
-        why = f"it holds only {listed(top.table.part(top.roles['length'][0], top.rows).held, 5)}"
+        why = f"it holds only {listed(top.column(top.roles['length'][0]).held, 5)}"
     else:
         return
     if role_of(name) != ("length", 0) or says(name, "vague_length"):
@@ -253,7 +255,8 @@ def _look_for_counts(top: _Top) -> list[int]:
         return shares
     if counts:
         text = f"the rows look like classes, so {listed([*counts.values()])} may hold their counts"
-        if np.nansum(top.numbers(first := next(iter(counts))) % 1):
+        first = next(iter(counts))
+        if np.nansum(top.column(first).amounts % 1):
             text += ". There are fractions: if they are weights, they are not counts"
         remedy = Remedy("Give {} to use it.", count=names[first])
         several = [_SAMPLES] if len(counts) > 1 else []

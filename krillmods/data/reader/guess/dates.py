@@ -82,9 +82,9 @@ def _with_slight_calendar(draft: Draft) -> Draft:
 
 def _with_part(draft: Draft, part: str, headed: str, values: str) -> Draft:
     found = _holding(draft, headed, rf"({values})(\.0)?")
-    return (
-        draft.with_roles(**{part: found}) if len(found) == 1 and part not in draft.roles else draft
-    )
+    if part in draft.roles or len(found) != 1:
+        return draft
+    return draft.with_roles(**{part: found})
 
 
 def _holding(draft: Draft, headed: str, values: str) -> list[int]:

@@ -156,12 +156,8 @@ def _is_total(heading: str) -> bool:
 
 
 def _guess_shape(draft: Draft, across: dict[str, list[int]]) -> str:
-    table, roles, options, classes = (
-        draft.table,
-        draft.roles,
-        draft.options,
-        across["length-columns"],
-    )
+    table, roles, options = draft.table, draft.roles, draft.options
+    classes = across["length-columns"]
     if "length" not in roles:
         samples = {*across["date-columns"], *across["sample-columns"]}
         if set(classes) <= samples and not (options.unit and "date" in roles):

@@ -83,8 +83,7 @@ def _unit(draft: Draft, lengths: list[Column]) -> str | None:
 
 def _row_units(draft: Draft) -> dict[str, str]:
     """Give the unit of each text in the column of units, or nothing if it is no such column."""
-    table, options = draft.table, draft.options
-    column = table.raw(draft.roles["unit"][0]).take(draft.keep)
+    table, options, column = draft.table, draft.options, draft.unit_codes()
     if masses := [text for text in column.texts if says(text, "mass")]:
         weighed = any(says(heading, "mass") for heading in table.headings)
         if weighed and role_of(draft.headings("length")[0]) == ("length", 0):

@@ -3,7 +3,7 @@
 import datetime
 import operator
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -108,10 +108,10 @@ def keep_rows(draft: Draft) -> Draft:
     return replace(draft, waiting=tuple(later))
 
 
-def keep_entries(draft: Draft, later: Sequence[Condition]) -> Draft:
+def keep_entries(draft: Draft) -> Draft:
     """Apply the conditions on the columns of the tidy table."""
     frame = draft.tidy
-    for condition in dict.fromkeys(later):
+    for condition in draft.waiting:
         if (name := condition.name) not in frame:
             raise ValueError(f"{condition} names no column, and the file gives no {name}")
         column = Column.of(name, 0, np.arange(len(frame)), frame[name].array, ())
@@ -119,7 +119,7 @@ def keep_entries(draft: Draft, later: Sequence[Condition]) -> Draft:
         left_out = frame["count"][~met].sum()
         draft.log.note(f"Left out a count of {left_out:,.10g}, outside {condition}.")
         frame = frame[met].reset_index(drop=True)
-    for name in frame.select_dtypes("category").columns if later else []:
+    for name in frame.select_dtypes("category").columns if draft.waiting else []:
         frame[name] = frame[name] if name == "sex" else frame[name].cat.remove_unused_categories()
     return replace(draft, tidy=frame)
 
